@@ -1,0 +1,68 @@
+//! Brings an ontology's definitions into goals, for solvers that know a flat TBox only.
+
+use crate::concept::{Concept, Map, NameId, Parts, Reasoner, Rewrite};
+use crate::solve::Logic;
+use crate::terminology::Meanings;
+
+/// Replaces each defined name by its definition, where the logic can express that.
+pub(super) struct Definitions<'m> {
+    meanings: &'m Meanings,
+    logic: Option<Logic>,
+    /// On the left of a subsumption, a name stays, and brings the definitions of all the names above it.
+    keep_names: bool,
+    known: Map<NameId, Concept>,
+}
+
+impl<'m> Definitions<'m> {
+    pub fn new(meanings: &'m Meanings, logic: Option<Logic>, keep_names: bool) -> Self {
+        Self { meanings, logic, keep_names, known: Map::default() }
+    }
+
+    fn admits(&self, reasoner: &Reasoner<'_>, concept: Concept) -> bool {
+        self.logic.is_none_or(|logic| logic.admits(reasoner.store.uses(concept)))
+    }
+
+    /// Drops from a value each restriction that one of the names beside it brings.
+    pub fn shorten(&mut self, reasoner: &mut Reasoner<'_>, value: Concept) -> Concept {
+        let (names, others): (Parts, Parts) =
+            reasoner.store.conjuncts(value).into_iter().partition(|atom| atom.as_name().is_some());
+        let named = reasoner.store.and(names);
+        let brought = reasoner.rewrite(named, self);
+        let mut kept = Parts::from_slice(&[named]);
+        for atom in others {
+            if !reasoner.subsumed(brought, atom) {
+                let node = reasoner.store.node(atom);
+                let filler = node.filler().map(|filler| self.shorten(reasoner, filler));
+                kept.push(filler.map_or(atom, |filler| reasoner.store.make(node.with_filler(filler))));
+            }
+        }
+        reasoner.store.and(kept)
+    }
+}
+
+impl Rewrite for Definitions<'_> {
+    fn leaf(&mut self, reasoner: &mut Reasoner<'_>, leaf: Concept) -> Concept {
+        let tbox = reasoner.tbox;
+        let Some(name) = leaf.as_name().map(|name| tbox.classes.representative(name)) else { return leaf };
+        if !self.keep_names {
+            return Some(self.meanings.of(tbox, name, false))
+                .filter(|&meaning| self.admits(reasoner, meaning))
+                .unwrap_or(Concept::name(name));
+        }
+        if let Some(&known) = self.known.get(&name) {
+            return known;
+        }
+        self.known.insert(name, Concept::name(name));
+        let mut atoms = Parts::from_slice(&[Concept::name(name)]);
+        for above in tbox.classes.ancestors([name]) {
+            for atom in reasoner.store.conjuncts(self.meanings.of(tbox, above, false)) {
+                if atom.as_name().is_none() && self.admits(reasoner, atom) && reasoner.descend() {
+                    atoms.push(reasoner.rewrite(atom, self));
+                }
+            }
+        }
+        let all = reasoner.conjoin(atoms);
+        self.known.insert(name, all);
+        all
+    }
+}

@@ -1,0 +1,96 @@
+//! The names of a problem or pattern: its own, after those of an ontology if it has one.
+
+use std::borrow::Cow;
+
+use super::Ontology;
+use crate::concept::parse::{Position, Resolver};
+use crate::concept::{NameId, Names, Naming, manchester};
+use crate::terminology::{Kind, Labels, iri};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Scope {
+    pub ontology: Option<Ontology>,
+    /// Each as it is written.
+    own: Names,
+    pub variables: Vec<(NameId, Position)>,
+}
+
+impl Scope {
+    pub fn new(ontology: Option<&Ontology>) -> Self {
+        Self { ontology: ontology.cloned(), ..Self::default() }
+    }
+
+    fn first_own(&self) -> u32 {
+        self.ontology.as_ref().map_or(0, |ontology| ontology.0.names.len() as u32)
+    }
+
+    fn own_name(&mut self, written: &str) -> NameId {
+        NameId(self.first_own() + self.own.intern(written).0)
+    }
+
+    /// A name that nothing else has.
+    pub fn fresh(&mut self, stem: &str) -> NameId {
+        let mut text = stem.to_owned();
+        while self.own.find(&text).is_some() {
+            text.push('_');
+        }
+        self.own_name(&text)
+    }
+}
+
+/// The canonical text of a literal as Manchester syntax writes it.
+fn literal(written: &str) -> Option<String> {
+    if let Some((value, rest)) = written.strip_prefix('"').and_then(|rest| rest.rsplit_once('"')) {
+        let datatype = rest.strip_prefix("^^").and_then(|curie| iri::expand(&[], curie));
+        return Some(iri::literal(
+            &value.replace("\\\"", "\"").replace("\\\\", "\\"),
+            rest.strip_prefix('@'),
+            datatype.as_deref(),
+        ));
+    }
+    let datatype = match written {
+        "true" | "false" => "boolean",
+        _ if written.parse::<i128>().is_ok() => "integer",
+        _ => written.parse::<f64>().map(|_| "decimal").ok()?,
+    };
+    Some(iri::literal(written, None, Some(&format!("{}{datatype}", iri::XSD))))
+}
+
+impl Resolver for Scope {
+    fn constant(&mut self, text: &str, position: Position) -> Result<NameId, String> {
+        let Some(Ontology(terminology)) = &self.ontology else { return Ok(self.own_name(&manchester::quoted(text))) };
+        match (position, literal(text)) {
+            (Position::Value, Some(literal)) => {
+                Ok(terminology.names.find(&literal).unwrap_or_else(|| self.own_name(&literal)))
+            }
+            (Position::Value, None) => terminology.find_one(text, None),
+            (Position::Property, _) => terminology.find_one(text, Some(Kind::PROPERTY)),
+            (Position::Class, _) => terminology
+                .find_one(text, Some(Kind::CLASS))
+                .or_else(|error| terminology.find_one(text, Some(Kind::DATATYPE)).or(Err(error))),
+        }
+    }
+
+    fn variable(&mut self, text: &str, position: Position) -> Result<NameId, String> {
+        let name = self.own_name(text);
+        match self.variables.iter().find(|known| known.0 == name) {
+            Some(known) if known.1 != position => return Err(format!("{text} stands for both a class and a property")),
+            Some(_) => {}
+            None => self.variables.push((name, position)),
+        }
+        Ok(name)
+    }
+}
+
+impl Naming for Scope {
+    fn written(&self, name: NameId) -> Cow<'_, str> {
+        match &self.ontology {
+            Some(ontology) if name.0 < self.first_own() => Labels::plain(&ontology.0).written(name).into_owned().into(),
+            _ => self.own.text(NameId(name.0 - self.first_own())).into(),
+        }
+    }
+
+    fn is_data_property(&self, name: NameId) -> bool {
+        self.ontology.as_ref().is_some_and(|ontology| ontology.0.is(name, Kind::DATA_PROPERTY))
+    }
+}

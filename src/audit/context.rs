@@ -1,0 +1,58 @@
+//! All that the pair tests and the ranking read, prepared once.
+
+use super::Observer;
+use super::candidates::Slots;
+use super::lexicon::Lexicon;
+use super::variables::Designation;
+use crate::concept::{Concept, Map, NameId, Set, Store, TBox};
+use crate::error::Result;
+use crate::terminology::{Basis, Forms, Terminology};
+
+pub(super) struct Context<'t> {
+    pub terminology: &'t Terminology,
+    pub forms: Forms,
+    pub lexicon: Lexicon,
+    pub slots: Slots,
+    /// Whether the user designated the variables.
+    pub designated: bool,
+    pub constants: Set<NameId>,
+    /// Per name, how often axioms mention it.
+    pub uses: Vec<u32>,
+    /// The first class that each closed form defines.
+    pub defined_by: Map<Concept, NameId>,
+}
+
+impl<'t> Context<'t> {
+    pub fn new(terminology: &'t Terminology, designation: &Designation, observer: &dyn Observer) -> Result<Self> {
+        observer.stage("definitions", None);
+        let resolved = designation.resolve(terminology)?;
+        let designated = resolved.variables.is_some();
+        let forms = || Forms::new(terminology, resolved.variables.unwrap_or_default());
+        let (forms, (lexicon, uses)) = rayon::join(forms, || (Lexicon::new(terminology), terminology.count_uses()));
+        observer.stage("candidates", None);
+        let mut defined_by = Map::default();
+        for (class, form) in forms.of.iter().filter(|form| form.1.basis == Basis::Definition) {
+            defined_by.entry(form.closed).or_insert(class);
+        }
+        let slots = Slots::new(&forms);
+        Ok(Self { terminology, forms, lexicon, slots, designated, constants: resolved.constants, uses, defined_by })
+    }
+
+    pub fn store(&self) -> &Store<'static> {
+        &self.forms.unfolding.store
+    }
+
+    pub fn tbox(&self) -> &TBox {
+        &self.forms.unfolding.tbox
+    }
+
+    /// Whether axioms between names already say that the two are the same.
+    pub fn told_equivalent(&self, one: NameId, other: NameId) -> bool {
+        self.tbox().classes.representative(one) == self.tbox().classes.representative(other)
+    }
+
+    /// Of two names for one thing, whether the first is the one to give up: the less used, or else the later.
+    pub fn yields_to(&self, one: NameId, other: NameId) -> bool {
+        (self.uses[one.index()], other) < (self.uses[other.index()], one)
+    }
+}

@@ -1,0 +1,89 @@
+//! Puts a ranked pair into words.
+
+use super::FindingKind;
+use super::context::Context;
+use super::finding::{Finding, KnownPair, Replacement, pair_id, replacement_id};
+use super::pair::{Entry, Pair, Value};
+use super::rank::{Candidate, Signal, sentence};
+use crate::concept::{Concept, NameId, Naming, Role, Store, functional, manchester};
+use crate::terminology::{Basis, Iris, Kind, Labels, Terminology};
+
+pub(super) fn replacement(
+    terminology: &Terminology,
+    store: &mut Store<'_>,
+    labels: &Labels<'_>,
+    (name, value): &Entry,
+) -> Replacement {
+    let (iris, is_data) = (Iris(terminology), terminology.is(*name, Kind::DATA_PROPERTY));
+    let (entity, axiom, value, text) = match value {
+        Value::Class(detached) => {
+            let value = store.attach(detached);
+            ("class", "Classes", functional::text(store, &iris, value), manchester::text(store, labels, value))
+        }
+        Value::Property(role) => {
+            let axiom = if is_data { "DataProperties" } else { "ObjectProperties" };
+            ("property", axiom, functional::role_text(&iris, *role), manchester::role_text(labels, *role).into())
+        }
+    };
+    let full = iris.written(*name);
+    let (id, axiom) = (replacement_id(&full, &value), format!("Equivalent{axiom}({full} {value})"));
+    let (label, written) = (terminology.label(*name).into(), labels.written(*name).into());
+    Replacement { id, name: terminology.iri(*name).into(), label, entity, value, text, written, axiom }
+}
+
+pub(super) fn known_pair(terminology: &Terminology, pair: Pair) -> KnownPair {
+    let [class_a, class_b] = [pair.0, pair.1].map(|class| terminology.iri(class).to_owned());
+    let [label_a, label_b] = [pair.0, pair.1].map(|class| terminology.label(class).to_owned());
+    KnownPair { id: pair_id(&class_a, &class_b), class_a, class_b, label_a, label_b }
+}
+
+/// What to show of a class that was not compared: its first definition, or else all its superclasses.
+pub(super) fn shown(terminology: &Terminology, store: &mut Store<'_>, class: NameId) -> Concept {
+    terminology
+        .definitions(class)
+        .next()
+        .unwrap_or_else(|| store.and(terminology.superclasses.get(class).iter().copied()))
+}
+
+pub(super) fn finding(context: &Context<'_>, candidate: &Candidate, signals: &[Signal<'_>], score: f64) -> Finding {
+    let (terminology, pair, store) = (context.terminology, candidate.pair, &mut Store::over(context.store()));
+    let written = candidate
+        .proof
+        .as_ref()
+        .map_or_else(|| [pair.0, pair.1].map(|class| shown(terminology, store, class)), |proof| proof.written);
+    let (mut concepts, mut roles) = (written.to_vec(), Vec::new());
+    for (name, value) in candidate.entries() {
+        match value {
+            Value::Class(detached) => concepts.extend([Concept::name(*name), store.attach(detached)]),
+            Value::Property(role) => roles.extend([Role::named(*name), *role]),
+        }
+    }
+    let labels = Labels::distinct(terminology, store, &concepts, &roles);
+    let substitution: Vec<Replacement> =
+        candidate.entries().iter().map(|entry| replacement(terminology, store, &labels, entry)).collect();
+    let KnownPair { id, class_a, class_b, label_a, label_b } = known_pair(terminology, pair);
+    let [expression_a, expression_b] = written.map(|side| functional::text(store, &Iris(terminology), side));
+    let [definition_a, definition_b] = written.map(|side| manchester::text(store, &labels, side));
+    Finding {
+        id,
+        score: (score * 1e4).round() / 1e4,
+        kind: candidate.proof.as_ref().map_or(FindingKind::Lexical, |proof| proof.kind),
+        basis: candidate
+            .proof
+            .as_ref()
+            .map_or("none", |proof| if proof.basis == Basis::Definition { "definition" } else { "description" }),
+        status: "new",
+        evidence: signals.iter().map(|signal| sentence(context, pair, &substitution, signal)).collect(),
+        sides: [pair.0, pair.1]
+            .map(|class| (terminology.short_name(terminology.iri(class)), terminology.is_defined(class))),
+        class_a,
+        class_b,
+        label_a,
+        label_b,
+        expression_a,
+        expression_b,
+        definition_a,
+        definition_b,
+        substitution,
+    }
+}

@@ -1,0 +1,69 @@
+//! Pairs of names that share a text, or whose labels are one word apart.
+
+use rayon::prelude::*;
+
+use super::{Lexicon, contrast, stem_hash};
+use crate::audit::pair::Pair;
+use crate::concept::NameId;
+use crate::terminology::{Terminology, TextKind};
+
+/// More names than this with one label are paired as a chain. With one text of another kind, it is boilerplate.
+const LARGEST_GROUP: usize = 8;
+/// Labels that differ in one word are paired where at most this many share all the others.
+const LARGEST_SWAP_GROUP: usize = 3;
+
+impl Lexicon {
+    /// With `near`, also labels with one word more or one word changed. Properties are paired too.
+    pub fn candidates(&self, terminology: &Terminology, near: bool) -> Vec<Pair> {
+        let mut pairs = Vec::new();
+        for group in self.keys.chunk_by(|a, b| a.hash == b.hash).filter(|group| group.len() > 1) {
+            if group.len() <= LARGEST_GROUP {
+                for (place, one) in group.iter().enumerate() {
+                    let firm =
+                        group[place + 1..].iter().filter(|other| one.kind.min(other.kind) != TextKind::ScopedSynonym);
+                    pairs.extend(firm.map(|other| Pair::new(one.name, other.name)));
+                }
+            } else {
+                let labelled: Vec<NameId> =
+                    group.iter().filter(|key| key.kind == TextKind::Label).map(|key| key.name).collect();
+                pairs.extend(labelled.windows(2).map(|link| Pair::new(link[0], link[1])));
+            }
+        }
+        if near {
+            pairs.extend(self.one_word_apart(terminology));
+        }
+        pairs
+    }
+
+    fn one_word_apart(&self, terminology: &Terminology) -> Vec<Pair> {
+        let hashes: Vec<u64> = self.stems.ids().map(|word| stem_hash(self.stems.text(word))).collect();
+        let is_counter: Vec<bool> = self.stems.ids().map(|word| contrast::is_counter(self.stems.text(word))).collect();
+        let classes: Vec<NameId> = terminology.live_classes().collect();
+        let shortened = |&name: &NameId| {
+            let (label, hashes, is_counter) = (self.label(name), &hashes, &is_counter);
+            let whole = label.iter().fold(0u64, |sum, word| sum.wrapping_add(hashes[word.index()]));
+            let total: f32 = label.iter().map(|word| self.weights[word.index()]).sum();
+            // What is left must carry most of the label's meaning.
+            let minor =
+                label.iter().filter(move |word| !is_counter[word.index()] && self.weights[word.index()] < total * 0.45);
+            minor.map(move |word| (whole.wrapping_sub(hashes[word.index()]), name))
+        };
+        let mut keys: Vec<(u64, NameId)> = classes.par_iter().flat_map_iter(shortened).collect();
+        keys.par_sort_unstable();
+        keys.dedup();
+        let (mut pairs, mut whole) = (Vec::new(), &self.keys[..]);
+        for group in keys.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() <= LARGEST_SWAP_GROUP) {
+            whole = &whole[whole.iter().take_while(|key| key.hash < group[0].0).count()..];
+            let shorter = whole
+                .iter()
+                .take_while(|key| key.hash == group[0].0)
+                .filter(|key| key.kind <= TextKind::ExactSynonym)
+                .take(2);
+            pairs.extend(shorter.flat_map(|key| group.iter().map(|longer| Pair::new(key.name, longer.1))));
+            for (place, one) in group.iter().enumerate() {
+                pairs.extend(group[place + 1..].iter().map(|other| Pair::new(one.1, other.1)));
+            }
+        }
+        pairs
+    }
+}

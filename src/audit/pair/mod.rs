@@ -1,0 +1,187 @@
+//! The test of one pair of classes.
+
+mod align;
+mod designated;
+mod fold;
+mod proposed;
+
+use smallvec::SmallVec;
+
+use super::FindingKind;
+use super::context::Context;
+use crate::concept::{Budget, Concept, Detached, NameId, Reasoner, Role};
+use crate::solve::Substitution;
+use crate::terminology::{Basis, Form};
+
+/// Two classes, the first with the smaller IRI.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Pair(pub NameId, pub NameId);
+
+impl Pair {
+    pub fn new(one: NameId, other: NameId) -> Self {
+        Self(one.min(other), one.max(other))
+    }
+
+    pub fn has(self, name: NameId) -> bool {
+        self.0 == name || self.1 == name
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Value {
+    Class(Detached),
+    Property(Role),
+}
+
+/// A replaced name with its value.
+pub(super) type Entry = (NameId, Value);
+
+impl Value {
+    pub fn as_name(&self) -> Option<NameId> {
+        match self {
+            Self::Class(Detached::Shared(concept)) => concept.as_name(),
+            Self::Property(role) if !role.is_inverse() => Some(role.name()),
+            _ => None,
+        }
+    }
+}
+
+/// A verified claim: under the entries, the two written expressions are equivalent.
+#[derive(Clone, Debug)]
+pub(super) struct Proof {
+    pub kind: FindingKind,
+    pub basis: Basis,
+    pub written: [Concept; 2],
+    pub entries: SmallVec<[Entry; 1]>,
+    /// How many names and restrictions the values have.
+    pub size: u32,
+    /// How many the two expressions have in common before anything is replaced.
+    pub shared: u32,
+}
+
+pub(super) enum Verdict {
+    Twins(Proof),
+    Distinct,
+    Undecided,
+}
+
+/// A value larger than this cannot be reviewed, and leaves its pair undecided.
+const LARGEST_VALUE: u32 = 2_000;
+
+pub(super) struct Tester<'c> {
+    context: &'c Context<'c>,
+    pub reasoner: Reasoner<'c>,
+    steps: u64,
+    /// Whether to call the solver on every pair for which no alignment proposes variables.
+    thorough: bool,
+    pair: Pair,
+    undecided: bool,
+}
+
+impl<'c> Tester<'c> {
+    pub fn new(context: &'c Context<'c>, steps: u64, thorough: bool) -> Self {
+        let reasoner = context.forms.unfolding.reasoner(Budget::steps(steps));
+        Self { context, reasoner, steps, thorough, pair: Pair(NameId(0), NameId(0)), undecided: false }
+    }
+
+    /// The result depends on the pair alone, and never on what this tester did before.
+    pub fn test(&mut self, pair: Pair) -> Verdict {
+        let (firsts, seconds) = (self.context.forms.of.get(pair.0), self.context.forms.of.get(pair.1));
+        let readings = || firsts.iter().flat_map(|first| seconds.iter().map(move |second| [first, second]));
+        if self.context.told_equivalent(pair.0, pair.1) {
+            return Verdict::Distinct;
+        }
+        self.reasoner.reset(Budget::steps(self.steps));
+        (self.pair, self.undecided) = (pair, false);
+        if let Some(forms) =
+            readings().find(|[first, second]| first.closed == second.closed || first.folded == second.folded)
+        {
+            return self.proof(forms, &Substitution::default()).map_or(Verdict::Distinct, Verdict::Twins);
+        }
+        let mut best: Option<Proof> = None;
+        for forms in readings() {
+            let found = if self.context.designated { self.with_designated(forms) } else { self.with_proposed(forms) };
+            let rank = |proof: &Proof| (proof.kind, proof.entries.len(), proof.size);
+            best = best.into_iter().chain(found).min_by_key(rank);
+            if self.reasoner.exhausted() {
+                break;
+            }
+        }
+        match best {
+            Some(proof) => Verdict::Twins(proof),
+            None if self.undecided || self.reasoner.exhausted() => Verdict::Undecided,
+            None => Verdict::Distinct,
+        }
+    }
+
+    /// Words a verified substitution, unless it is cyclic or too large.
+    fn proof(&mut self, forms: [&Form; 2], substitution: &Substitution) -> Option<Proof> {
+        let replaced =
+            substitution.classes.iter().map(|entry| entry.0).chain(substitution.roles.iter().map(|entry| entry.0));
+        let replaced: SmallVec<[NameId; 4]> = replaced.collect();
+        let mut entries: SmallVec<[Entry; 1]> =
+            substitution.roles.iter().map(|&(name, role)| (name, Value::Property(role))).collect();
+        if substitution.roles.iter().any(|entry| replaced.contains(&entry.1.name())) {
+            return None;
+        }
+        let mut size = entries.len() as u32;
+        for &(name, value) in &substitution.classes {
+            if self.mentions(value, &replaced) {
+                return None;
+            }
+            let value = self.fold(value, forms, &replaced);
+            size = size.saturating_add(self.reasoner.store.size(value));
+            if size > LARGEST_VALUE {
+                self.undecided = true;
+                return None;
+            }
+            entries.push((name, Value::Class(self.reasoner.store.detach(value))));
+        }
+        entries.sort_by_key(|entry| entry.0);
+        let basis = forms[0].basis.max(forms[1].basis);
+        let kind = match (entries.is_empty(), basis) {
+            (true, Basis::Definition) => FindingKind::Equivalent,
+            (true, Basis::Description) => FindingKind::SameDescription,
+            _ if entries.iter().all(|entry| entry.1.as_name().is_some()) => FindingKind::Renaming,
+            _ => FindingKind::Expansion,
+        };
+        let shared = self.common_size(forms[0].closed, forms[1].closed, 0).max(self.common_size(
+            forms[0].folded,
+            forms[1].folded,
+            0,
+        ));
+        Some(Proof { kind, basis, written: forms.map(|form| form.written), entries, size, shared })
+    }
+
+    fn mentions(&self, value: Concept, names: &[NameId]) -> bool {
+        let store = &self.reasoner.store;
+        let is_one = |part: Concept| {
+            part.as_name().or(store.node(part).role().map(Role::name)).is_some_and(|name| names.contains(&name))
+        };
+        if value.is_complex() { store.subconcepts([value]).into_iter().any(is_one) } else { is_one(value) }
+    }
+
+    /// Roughly how many names and restrictions two expressions have in the same places.
+    fn common_size(&self, one: Concept, other: Concept, depth: usize) -> u32 {
+        let store = &self.reasoner.store;
+        let others = store.atoms(&other);
+        let in_common = |&atom: &Concept| {
+            if others.binary_search(&atom).is_ok() {
+                return store.size(atom).min(1000);
+            }
+            let node = store.node(atom);
+            let alike = others
+                .iter()
+                .take(16)
+                .map(|&other| store.node(other))
+                .filter(|other| other.constructor() == node.constructor());
+            let inside = |other: crate::concept::Node| {
+                let fillers = node.filler().zip(other.filler()).filter(|_| depth < 2);
+                u32::from(node.role().is_some() && other.role() == node.role())
+                    + fillers.map_or(0, |(one, other)| self.common_size(one, other, depth + 1))
+            };
+            if atom.is_complex() { alike.map(inside).max().unwrap_or(0) } else { 0 }
+        };
+        store.atoms(&one).iter().take(16).map(in_common).sum()
+    }
+}

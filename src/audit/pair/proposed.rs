@@ -1,0 +1,103 @@
+//! The pair test where the audit proposes the variables.
+
+use super::align::{Aligner, replaceable};
+use super::{Proof, Tester};
+use crate::concept::{Concept, NameId, Reasoner, Rewrite, Role, sorted};
+use crate::solve::{Substitution, may_be_equivalent};
+use crate::terminology::{Form, Kind};
+
+/// How many single names the solver tries as the variable, where no alignment proposes any.
+const MOST_GUESSES: usize = 8;
+
+/// Replaces names, not variables.
+struct Replace<'s>(&'s Substitution);
+
+impl Rewrite for Replace<'_> {
+    fn leaf(&mut self, _: &mut Reasoner<'_>, leaf: Concept) -> Concept {
+        leaf.as_name().and_then(|name| self.0.value(name)).unwrap_or(leaf)
+    }
+
+    fn role(&self, role: Role) -> Role {
+        self.0
+            .roles
+            .iter()
+            .find(|entry| entry.0 == role.name())
+            .map_or(role, |entry| entry.1.inverted_if(role.is_inverse()))
+    }
+}
+
+impl Tester<'_> {
+    /// Compares as written and as unfolded. Unfolding leads to the root of a difference, and so wins a tie.
+    pub(super) fn with_proposed(&mut self, forms: [&Form; 2]) -> Option<Proof> {
+        let (folded, closed) = (forms.map(|form| form.folded), forms.map(|form| form.closed));
+        let mut best = self.aligned(forms, closed);
+        if folded != closed {
+            let as_written = self.aligned(forms, folded);
+            let named_alike = |proof: &Proof| {
+                proof.entries.iter().all(|(name, value)| {
+                    value.as_name().is_some_and(|value| self.context.lexicon.share_a_name(*name, value))
+                })
+            };
+            best = best
+                .into_iter()
+                .chain(as_written)
+                .min_by_key(|proof| (proof.entries.len(), !named_alike(proof), proof.kind, proof.size));
+        }
+        if best.as_ref().is_none_or(|proof| proof.entries.len() > 1)
+            && (self.thorough || self.context.lexicon.share_a_name(self.pair.0, self.pair.1))
+        {
+            best = self.guessed(forms, closed).or(best);
+        }
+        if best.is_some() && self.reasoner.equivalent(closed[0], closed[1]) {
+            return self.proof(forms, &Substitution::default());
+        }
+        best
+    }
+
+    fn holds(&mut self, sides: [Concept; 2], substitution: &Substitution) -> bool {
+        let [left, right] = sides.map(|side| self.reasoner.rewrite(side, &mut Replace(substitution)));
+        self.reasoner.equivalent(left, right)
+    }
+
+    fn aligned(&mut self, forms: [&Form; 2], sides: [Concept; 2]) -> Option<Proof> {
+        let mut aligner = Aligner {
+            context: self.context,
+            reasoner: &mut self.reasoner,
+            pair: self.pair,
+            proposal: Substitution::default(),
+        };
+        let proposal = aligner.align(sides[0], sides[1]).then_some(aligner.proposal)?;
+        let classes = proposal.classes.iter().map(|&entry| Substitution { classes: vec![entry], roles: Vec::new() });
+        let singles =
+            classes.chain(proposal.roles.iter().map(|&entry| Substitution { classes: Vec::new(), roles: vec![entry] }));
+        let several = proposal.classes.len() + proposal.roles.len() > 1;
+        for substitution in singles.filter(|_| several).chain([proposal.clone()]) {
+            if self.holds(sides, &substitution) {
+                return self.proof(forms, &substitution);
+            }
+        }
+        // The variable is right, but its value must suit each of its places.
+        proposal.classes.iter().find_map(|entry| self.solved_for(forms, sides, entry.0))
+    }
+
+    fn solved_for(&mut self, forms: [&Form; 2], sides: [Concept; 2], name: NameId) -> Option<Proof> {
+        let opening = Substitution::constant(&[name], Concept::variable(name));
+        let [left, right] = sides.map(|side| self.reasoner.rewrite(side, &mut Replace(&opening)));
+        may_be_equivalent(&mut self.reasoner, left, right).then(|| self.unify(forms, [left, right]))?
+    }
+
+    /// Tries each name that only one side has.
+    fn guessed(&mut self, forms: [&Form; 2], sides: [Concept; 2]) -> Option<Proof> {
+        let [ones, others] =
+            sides.map(|side| sorted(self.reasoner.store.subconcepts([side]).into_iter().filter_map(Concept::as_name)));
+        let in_both = |name: &&NameId| ones.binary_search(name).is_ok() && others.binary_search(name).is_ok();
+        let lone = ones
+            .iter()
+            .chain(&others)
+            .filter(|name| !in_both(name) && replaceable(self.context, self.pair, **name, Kind::CLASS));
+        let lone: Vec<NameId> = lone.copied().take(MOST_GUESSES).collect();
+        lone.into_iter()
+            .filter_map(|name| self.solved_for(forms, sides, name))
+            .min_by_key(|proof| (proof.kind, proof.size))
+    }
+}

@@ -1,0 +1,124 @@
+//! The order of the report. Unifiability alone is no evidence, so each pair is scored by what else speaks for it.
+
+mod evidence;
+mod signals;
+mod weights;
+
+pub(super) use self::evidence::sentence;
+pub(super) use self::signals::Judge;
+pub(super) use self::weights::score;
+use super::context::Context;
+use super::lexicon::{Agreement, Strength, Variation};
+use super::pair::{Entry, Pair, Proof};
+use crate::concept::{Map, NameId};
+
+/// A tested pair that may become a finding.
+pub(super) struct Candidate {
+    pub pair: Pair,
+    pub proof: Option<Proof>,
+    /// Whether the two classes share a name or a text definition.
+    pub agrees: bool,
+    /// What their labels differ in, where that is little.
+    pub difference: Option<u64>,
+}
+
+impl Candidate {
+    pub fn new(context: &Context<'_>, pair: Pair, proof: Option<Proof>) -> Self {
+        let agrees = context.lexicon.agreements(context.terminology, pair.0, pair.1).iter().any(is_firm);
+        Self { pair, proof, agrees, difference: context.lexicon.difference(pair.0, pair.1).key() }
+    }
+
+    pub fn entries(&self) -> &[Entry] {
+        self.proof.as_ref().map_or(&[], |proof| &proof.entries)
+    }
+}
+
+/// Whether the shared text says that the two are the same, and does not merely link them.
+fn is_firm(agreement: &Agreement<'_>) -> bool {
+    let names = agreement.strength <= Strength::Synonyms
+        && agreement.variation != Variation::Reversal
+        && !agreement.is_abbreviation();
+    (names && (agreement.holders <= 3 || agreement.strength == Strength::Labels))
+        || (agreement.strength == Strength::Definition && agreement.holders == 2)
+}
+
+/// How many pairs have something in common, and how many of them agree in their texts.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Tally {
+    pub pairs: u32,
+    pub agreeing: u32,
+}
+
+/// Evidence flows between the pairs that one replacement explains, and between those with one difference in words.
+#[derive(Default)]
+pub(super) struct Groups<'c> {
+    by_entry: Map<&'c Entry, Tally>,
+    by_difference: Map<u64, Tally>,
+}
+
+impl<'c> Groups<'c> {
+    pub fn new(candidates: &'c [Candidate]) -> Self {
+        let mut groups = Self::default();
+        for candidate in candidates {
+            let count = |tally: &mut Tally, vouches: bool| {
+                *tally = Tally { pairs: tally.pairs + 1, agreeing: tally.agreeing + u32::from(vouches) }
+            };
+            // With two entries, the agreement cannot be credited to either.
+            let vouches = candidate.agrees && candidate.entries().len() == 1;
+            candidate.entries().iter().for_each(|entry| count(groups.by_entry.entry(entry).or_default(), vouches));
+            candidate
+                .difference
+                .into_iter()
+                .for_each(|key| count(groups.by_difference.entry(key).or_default(), candidate.agrees));
+        }
+        groups
+    }
+}
+
+/// The renamings that some pair vouches for, each as the pair of its two names.
+pub(super) fn vouched_renamings(candidates: &[Candidate]) -> Vec<Pair> {
+    let renaming = |candidate: &Candidate| match candidate.entries() {
+        [(name, value)] if candidate.agrees => value.as_name().map(|value| Pair::new(*name, value)),
+        _ => None,
+    };
+    candidates.iter().filter_map(renaming).collect()
+}
+
+/// One reason for or against a pair.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Signal<'t> {
+    Equivalent,
+    /// With how many classes have the description, and how many parts it has.
+    SameDescription {
+        classes: u32,
+        parts: u32,
+    },
+    /// With how many classes fill the slot, where it is a single one.
+    Unifiable {
+        entries: usize,
+        slot: Option<u32>,
+        shared: u32,
+    },
+    Primitive,
+    Shared(Agreement<'t>),
+    SimilarLabels(f32),
+    Contrast,
+    /// The other pairs whose labels differ in the same words.
+    RecurringDifference(Tally),
+    Disjoint(NameId, NameId),
+    /// The first is told to lie below the second.
+    Subclass(NameId, NameId),
+    BothImported,
+    // The rest are about the entry with this number.
+    ReplacedShare(usize, Agreement<'t>),
+    ReplacedSimilar(usize, f32),
+    ReplacedContrast(usize),
+    ReplacedDisjoint(usize),
+    ReplacedAncestor {
+        entry: usize,
+        direct: bool,
+    },
+    ReplacedUndescribed(usize),
+    /// The other pairs that it explains.
+    Explains(usize, Tally),
+}

@@ -1,0 +1,116 @@
+//! Runs the pair tests in parallel.
+
+use rayon::prelude::*;
+
+use super::candidates::{self, comparable_classes};
+use super::context::Context;
+use super::pair::{Pair, Tester, Verdict};
+use super::rank::{Candidate, vouched_renamings};
+use super::{Observer, Settings};
+use crate::concept::NameId;
+
+const BATCH: usize = 256;
+
+#[derive(Default)]
+pub(super) struct Search {
+    /// Sorted by pair.
+    pub candidates: Vec<Candidate>,
+    pub undecided: Vec<Pair>,
+    pub tested: usize,
+    pub crowded: usize,
+}
+
+impl Search {
+    pub fn run(
+        context: &Context<'_>,
+        settings: &Settings,
+        wanted: &(dyn Fn(NameId) -> bool + Sync),
+        observer: &dyn Observer,
+    ) -> Self {
+        let live = |pair: &Pair| context.terminology.is_live_class(pair.0) && context.terminology.is_live_class(pair.1);
+        let mut search = Self::default();
+        let gathered = if settings.all_pairs {
+            let mut named_alike =
+                crate::concept::sorted(context.lexicon.candidates(context.terminology, !context.designated));
+            named_alike.retain(|pair| (wanted(pair.0) || wanted(pair.1)) && !context.told_equivalent(pair.0, pair.1));
+            candidates::Candidates { pairs: named_alike, crowded: Vec::new() }
+        } else {
+            candidates::gather(context, settings.limit.is_none(), wanted)
+        };
+        let mut pairs = gathered.pairs;
+        pairs.retain(live);
+        search.crowded = gathered.crowded.len();
+        let classes = if settings.all_pairs { comparable_classes(context) } else { Vec::new() };
+        observer.stage("pair tests", Some((pairs.len() + classes.len() * classes.len().saturating_sub(1) / 2) as u64));
+        search.add(
+            pairs
+                .par_chunks(BATCH)
+                .map(|batch| test(context, settings, batch.iter().copied(), true, observer))
+                .collect(),
+        );
+        let rows = classes.par_iter().enumerate().map(|(place, &one)| {
+            let row = classes[place + 1..].iter().map(|&other| Pair(one, other));
+            test(
+                context,
+                settings,
+                row.filter(|pair| (wanted(pair.0) || wanted(pair.1)) && pairs.binary_search(pair).is_err()),
+                false,
+                observer,
+            )
+        });
+        search.add(rows.collect());
+        observer.stage("ranking", None);
+        if !settings.all_pairs && (!context.designated || search.crowded > 0) {
+            let mut more = candidates::explained_by(context, &vouched_renamings(&search.candidates), wanted);
+            more.retain(|pair| pairs.binary_search(pair).is_err());
+            search.add(
+                more.par_chunks(BATCH).map(|batch| test(context, settings, batch.iter().copied(), true, &())).collect(),
+            );
+        }
+        search.candidates.par_sort_unstable_by_key(|candidate| candidate.pair);
+        search.undecided.sort_unstable();
+        search
+    }
+
+    fn add(&mut self, parts: Vec<Self>) {
+        self.candidates.reserve(parts.iter().map(|part| part.candidates.len()).sum());
+        for part in parts {
+            self.candidates.extend(part.candidates);
+            self.undecided.extend(part.undecided);
+            self.tested += part.tested;
+        }
+    }
+}
+
+/// `listed` says that the pairs were picked for a reason, so that their wording counts even without a proof.
+pub(super) fn test(
+    context: &Context<'_>,
+    settings: &Settings,
+    pairs: impl Iterator<Item = Pair>,
+    listed: bool,
+    observer: &dyn Observer,
+) -> Search {
+    let mut tester = Tester::new(context, settings.pair_budget, candidates::is_small(context));
+    let mut search = Search::default();
+    for pair in pairs {
+        search.tested += 1;
+        let proof = match tester.test(pair) {
+            Verdict::Twins(proof) => Some(proof),
+            Verdict::Distinct => None,
+            Verdict::Undecided => {
+                search.undecided.push(pair);
+                None
+            }
+        };
+        if proof.is_some() || listed {
+            let candidate = Candidate::new(context, pair, proof);
+            let worded = || {
+                !context.lexicon.agreements(context.terminology, pair.0, pair.1).is_empty()
+                    || (!context.designated && candidate.difference.is_some())
+            };
+            search.candidates.extend((candidate.proof.is_some() || worded()).then_some(candidate));
+        }
+    }
+    observer.advance(search.tested as u64);
+    search
+}

@@ -1,0 +1,222 @@
+//! `owltwin.toml`. A single value on the command line wins over the file's, and lists are joined.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use regex::Regex;
+use toml::{Spanned, Value};
+
+use super::options::{self, Loading, Reporting, Reviewing, Variables};
+use crate::error::{Error, Result};
+use crate::text_file;
+
+const DEFAULT_FILE: &str = "owltwin.toml";
+
+const KEYS: [&str; 28] = [
+    "input",
+    "catalog",
+    "no-imports",
+    "strict",
+    "list-unread",
+    "lang",
+    "label-property",
+    "synonym-property",
+    "jobs",
+    "quiet",
+    "variable",
+    "variable-pattern",
+    "variable-file",
+    "variable-under",
+    "constant",
+    "pair-budget",
+    "decisions",
+    "format",
+    "output",
+    "out-dir",
+    "limit",
+    "min-score",
+    "focus",
+    "baseline",
+    "fail-on",
+    "rank-imported",
+    "all-pairs",
+    "timings",
+];
+
+/// The options of `audit`. The other commands take from it those that they have.
+#[derive(Default)]
+pub(super) struct Options {
+    pub loading: Loading,
+    pub variables: Variables,
+    pub reviewing: Reviewing,
+    pub reporting: Reporting,
+}
+
+impl Options {
+    pub fn with_config(mut self) -> Result<Self> {
+        self.loading.config =
+            self.loading.config.or_else(|| Path::new(DEFAULT_FILE).exists().then(|| DEFAULT_FILE.into()));
+        let Some(path) = self.loading.config.clone() else { return Ok(self) };
+        self.apply(&text_file::read(&path)?, path.parent().unwrap_or(Path::new("")))
+            .map_err(|error| error.in_file(path.display()))?;
+        Ok(self)
+    }
+
+    fn apply(&mut self, text: &str, folder: &Path) -> Result<()> {
+        let table: BTreeMap<Spanned<String>, Value> = toml::from_str(text).map_err(|error| {
+            Error::new(error.message().replace('\n', "; ")).at(text, error.span().map_or(0, |span| span.start))
+        })?;
+        for (key, value) in &table {
+            // `variable_patterns` is as good as `variable-pattern`.
+            let written = key.get_ref().replace('_', "-");
+            let spellings = |known: &&str| {
+                [(*known).into(), format!("{known}s"), known.replace("property", "properties")].contains(&written)
+            };
+            let outcome = match KEYS.into_iter().find(spellings) {
+                Some(known) => {
+                    self.set(known, &Setting { value, folder }).map_err(|cause| format!("{}: {cause}", key.get_ref()))
+                }
+                None => {
+                    let nearest = KEYS
+                        .into_iter()
+                        .min_by_key(|known| strsim::osa_distance(known, &written))
+                        .filter(|known| strsim::osa_distance(known, &written) <= 3);
+                    Err(format!(
+                        "unknown key {:?}; {}",
+                        key.get_ref(),
+                        nearest.map_or("the keys are the long options of `owltwin audit`".into(), |known| format!(
+                            "did you mean {known}?"
+                        ))
+                    ))
+                }
+            };
+            outcome.map_err(|cause| Error::new(cause).at(text, key.span().start))?;
+        }
+        Ok(())
+    }
+
+    fn set(&mut self, key: &str, setting: &Setting<'_>) -> Result<(), String> {
+        let Self { loading, variables, reviewing, reporting } = self;
+        match key {
+            "input" => Some(setting.paths()?)
+                .filter(|_| loading.input.is_empty())
+                .into_iter()
+                .for_each(|paths| loading.input = paths),
+            "catalog" => loading.catalog.extend(setting.paths()?),
+            "no-imports" => loading.no_imports |= setting.flag()?,
+            "strict" => loading.strict |= setting.flag()?,
+            "list-unread" => loading.list_unread |= setting.flag()?,
+            "lang" => loading.lang.extend(setting.texts()?),
+            "label-property" => loading.label_property.extend(setting.texts()?),
+            "synonym-property" => loading.synonym_property.extend(setting.texts()?),
+            "jobs" => fill(&mut loading.jobs, options::jobs(&setting.number()?)?),
+            "quiet" => loading.quiet |= setting.flag()?,
+            "variable" => variables.variable.extend(setting.texts()?),
+            "variable-pattern" => variables.variable_pattern.extend(setting.patterns()?),
+            "variable-file" => variables.variable_file.extend(setting.paths()?),
+            "variable-under" => variables.variable_under.extend(setting.texts()?),
+            "constant" => variables.constant.extend(setting.texts()?),
+            "pair-budget" => fill(&mut variables.pair_budget, setting.whole()?),
+            "decisions" => reviewing.decisions.extend(setting.paths()?),
+            "format" => fill(&mut reporting.format, setting.choice()?),
+            "output" => fill(&mut reporting.output, setting.path()?),
+            "out-dir" => fill(&mut reporting.out_dir, setting.path()?),
+            "limit" => fill(&mut reporting.limit, setting.whole()?),
+            "min-score" => fill(&mut reporting.min_score, options::score(&setting.number()?)?),
+            "focus" => reporting.focus.extend(setting.paths()?),
+            "baseline" => fill(&mut reporting.baseline, setting.path()?),
+            "fail-on" => fill(&mut reporting.fail_on, setting.choice()?),
+            "rank-imported" => reporting.rank_imported |= setting.flag()?,
+            "all-pairs" => reporting.all_pairs |= setting.flag()?,
+            "timings" => reporting.timings |= setting.flag()?,
+            _ => return Err("it cannot be set here".into()),
+        }
+        Ok(())
+    }
+}
+
+fn fill<T>(option: &mut Option<T>, value: T) {
+    option.get_or_insert(value);
+}
+
+struct Setting<'s> {
+    value: &'s Value,
+    /// Paths are relative to the configuration file.
+    folder: &'s Path,
+}
+
+impl Setting<'_> {
+    fn flag(&self) -> Result<bool, &'static str> {
+        self.value.as_bool().ok_or("expected true or false")
+    }
+
+    fn number(&self) -> Result<String, &'static str> {
+        self.value
+            .as_integer()
+            .map(|whole| whole.to_string())
+            .or(self.value.as_float().map(|real| real.to_string()))
+            .ok_or("expected a number")
+    }
+
+    fn whole<T: std::str::FromStr>(&self) -> Result<T, &'static str> {
+        self.number()?.parse().map_err(|_| "expected a whole number, zero or above")
+    }
+
+    fn texts(&self) -> Result<Vec<String>, &'static str> {
+        let values = self.value.as_array().map_or(std::slice::from_ref(self.value), Vec::as_slice);
+        values
+            .iter()
+            .map(|value| value.as_str().map(String::from).ok_or("expected a string or a list of strings"))
+            .collect()
+    }
+
+    fn patterns(&self) -> Result<Vec<Regex>, String> {
+        let cause = |error: regex::Error| error.to_string().lines().last().unwrap_or("").replace("error: ", "");
+        self.texts()?
+            .iter()
+            .map(|text| {
+                Regex::new(text).map_err(|error| format!("`{text}` is no regular expression: {}", cause(error)))
+            })
+            .collect()
+    }
+
+    fn paths(&self) -> Result<Vec<PathBuf>, &'static str> {
+        Ok(self.texts()?.iter().map(|text| if text == "-" { text.into() } else { self.folder.join(text) }).collect())
+    }
+
+    fn path(&self) -> Result<PathBuf, &'static str> {
+        self.paths()?.pop().filter(|_| self.value.is_str()).ok_or("expected one path")
+    }
+
+    fn choice<T: ValueEnum>(&self) -> Result<T, String> {
+        let words: Vec<String> = T::value_variants()
+            .iter()
+            .filter_map(|variant| Some(variant.to_possible_value()?.get_name().to_owned()))
+            .collect();
+        self.value
+            .as_str()
+            .and_then(|word| T::from_str(word, true).ok())
+            .ok_or_else(|| format!("expected one of {}", words.join(", ")))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::*;
+
+    #[test]
+    fn every_option_of_audit_is_a_key() {
+        let command = super::super::args::Arguments::command();
+        let options =
+            command.find_subcommand("audit").unwrap().get_arguments().filter_map(|argument| argument.get_long());
+        for option in options.filter(|option| *option != "config") {
+            let accepted = ["true", "1", "'csv'", "'any'"]
+                .iter()
+                .any(|value| Options::default().apply(&format!("{option} = {value}"), Path::new("")).is_ok());
+            assert!(accepted, "{option}");
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Standard output and standard error.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anstyle::{AnsiColor, Style};
+
+use crate::error::{Error, Result};
+use crate::report::text::safe;
+use crate::report::{csv, output};
+
+/// Says whether anyone is still reading. A closed pipe is no error.
+pub(super) fn print(text: &str, styled: bool) -> Result<bool> {
+    let mut stdout = io::stdout().lock();
+    let coloured = styled && anstream::AutoStream::choice(&stdout) != anstream::ColorChoice::Never;
+    let written = match (styled, coloured) {
+        (_, true) => anstream::AutoStream::auto(&mut stdout).write_all(text.as_bytes()),
+        (true, _) => stdout.write_all(unstyled(text).as_bytes()),
+        _ => stdout.write_all(text.as_bytes()),
+    };
+    match written.and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        other => other.map(|()| true).map_err(|error| Error::io(Path::new("standard output"), &error)),
+    }
+}
+
+fn unstyled(text: &str) -> String {
+    anstream::adapter::strip_str(text).to_string()
+}
+
+/// A result, and what it needs on its way out.
+pub(super) enum Rendered {
+    Plain(String),
+    Styled(String),
+    Csv(String),
+}
+
+impl Rendered {
+    pub fn for_file(self) -> String {
+        match self {
+            Self::Plain(text) => text,
+            Self::Styled(text) => unstyled(&text),
+            Self::Csv(text) => format!("{}{text}", csv::BYTE_ORDER_MARK),
+        }
+    }
+
+    pub fn print(self) -> Result<()> {
+        let (Self::Plain(text) | Self::Styled(text) | Self::Csv(text)) = &self;
+        print(text, matches!(self, Self::Styled(_))).map(drop)
+    }
+
+    pub fn send(self, file: Option<PathBuf>) -> Result<()> {
+        match file {
+            Some(file) => output::write_all(&[(file, self.for_file())]),
+            None => self.print(),
+        }
+    }
+}
+
+fn tell(style: Style, word: &str, message: &str) {
+    // There is nowhere left to report that standard error has failed.
+    let _ = writeln!(anstream::stderr(), "{style}{word}:{style:#} {}", safe(message));
+}
+
+pub(super) fn error(error: &Error) {
+    tell(AnsiColor::Red.on_default().bold(), "error", &error.to_string());
+}
+
+pub(super) fn warn(message: &str) {
+    tell(AnsiColor::Yellow.on_default().bold(), "warning", message);
+}
+
+pub(super) fn note(word: &str, message: &str) {
+    tell(Style::new().bold(), word, message);
+}

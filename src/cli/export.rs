@@ -1,0 +1,42 @@
+//! `owltwin export`
+
+use super::args::{self, ExportFormat};
+use super::config::Options;
+use super::console::{self, Rendered};
+use super::{Status, inputs, reviewed};
+use crate::error::{Error, Result};
+use crate::report::export;
+
+pub(super) fn run(arguments: args::Export) -> Result<Status> {
+    let args::Export { format, output, reviewing, loading } = arguments;
+    let Options { loading, reviewing, reporting, .. } =
+        Options { loading, reviewing, ..Options::default() }.with_config()?;
+    if reviewing.decisions.is_empty() && reporting.out_dir.is_none() {
+        return Err(Error::new("no decisions: give a reviewed file with --decisions"));
+    }
+    super::start_threads(loading.jobs)?;
+    let mut decisions = reviewed::gather(&reviewing.decisions, reporting.out_dir.as_deref())?;
+    // Only the OWL export passes the axioms on as they are, so only there must they be shown to parse.
+    let (loaded, output) =
+        (inputs::load(&loading, &mut decisions, format == ExportFormat::Owl)?, inputs::output_file(output));
+    output.iter().try_for_each(|file| loaded.protect(&loading, file).and_then(|()| reviewed::protect(file)))?;
+    loaded.warn(&loading);
+    let (terminology, expansions) = (&loaded.terminology, export::expansions(&decisions));
+    if decisions.accepted().is_empty() && !loading.quiet {
+        console::warn("no decision accepts anything");
+    }
+    if expansions > 0 && format != ExportFormat::Owl {
+        console::warn(&format!(
+            "this format cannot hold a replacement by an expression, so {expansions} left out; --format owl has all"
+        ));
+    }
+    let text = match format {
+        ExportFormat::RobotRename => {
+            export::robot_rename(terminology, &decisions, inputs::ending(output.as_ref()) == "tsv")
+        }
+        ExportFormat::Kgcl => export::kgcl(terminology, &decisions),
+        ExportFormat::Owl => export::owl(terminology, &decisions),
+        ExportFormat::Sssom => export::sssom(terminology, &decisions),
+    };
+    Rendered::Plain(text).send(output).map(|()| Status::Done)
+}

@@ -1,0 +1,176 @@
+//! The options that may stand both on the command line and in `owltwin.toml`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use regex::Regex;
+
+use crate::audit::{self, Designation};
+use crate::error::{Error, Result};
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Loading")]
+pub(super) struct Loading {
+    /// Ontology files or folders, read as one terminology; - reads standard input
+    #[arg(value_name = "INPUT", help_heading = None::<&str>)]
+    pub input: Vec<PathBuf>,
+    /// Take options from this file [default: owltwin.toml in the working folder, if there is one]
+    #[arg(long, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+    /// Look up imports in this XML catalog first; repeatable
+    #[arg(long, value_name = "FILE")]
+    pub catalog: Vec<PathBuf>,
+    /// Do not follow imports
+    #[arg(long)]
+    pub no_imports: bool,
+    /// Fail on a missing import or a statement that cannot be read
+    #[arg(long)]
+    pub strict: bool,
+    /// List every unread statement and skipped file on standard error
+    #[arg(long)]
+    pub list_unread: bool,
+    /// Prefer labels in this language; repeatable [default: en]
+    #[arg(long, value_name = "TAG", value_delimiter = ',')]
+    pub lang: Vec<String>,
+    /// Prefer this annotation property for labels; repeatable
+    #[arg(long, value_name = "IRI")]
+    pub label_property: Vec<String>,
+    /// Take exact synonyms from this annotation property too; repeatable
+    #[arg(long, value_name = "IRI")]
+    pub synonym_property: Vec<String>,
+    /// How many threads to use [default: one per core]
+    #[arg(short, long, value_name = "N", value_parser = jobs)]
+    pub jobs: Option<usize>,
+    /// Show no progress and no warnings
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+pub(super) fn jobs(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|jobs| *jobs <= 1024).ok_or("expected a whole number up to 1024")
+}
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Variables (with none, they are proposed pair by pair)")]
+pub(super) struct Variables {
+    /// A class or property that may be replaced, by label, local name, CURIE or IRI; repeatable
+    #[arg(long, value_name = "NAME")]
+    pub variable: Vec<String>,
+    /// The classes and properties whose full IRI matches; repeatable
+    #[arg(long, value_name = "REGEX")]
+    pub variable_pattern: Vec<Regex>,
+    /// The classes and properties that this input introduces; repeatable
+    #[arg(long, value_name = "FILE")]
+    pub variable_file: Vec<PathBuf>,
+    /// The classes or properties below this one; repeatable
+    #[arg(long, value_name = "NAME")]
+    pub variable_under: Vec<String>,
+    /// A name that is never replaced; repeatable
+    #[arg(long, value_name = "NAME")]
+    pub constant: Vec<String>,
+    /// The steps after which a pair counts as undecided [default: 200000]
+    #[arg(long, value_name = "STEPS")]
+    pub pair_budget: Option<u64>,
+}
+
+impl Variables {
+    pub fn settings(self) -> audit::Settings {
+        let designation = Designation {
+            names: self.variable,
+            patterns: self.variable_pattern,
+            files: self.variable_file,
+            ancestors: self.variable_under,
+            constants: self.constant,
+        };
+        let pair_budget = self.pair_budget.unwrap_or(audit::DEFAULT_PAIR_BUDGET);
+        audit::Settings {
+            designation,
+            pair_budget,
+            limit: Some(DEFAULT_LIMIT),
+            imports_last: true,
+            ..Default::default()
+        }
+    }
+}
+
+pub(super) const DEFAULT_LIMIT: usize = 1000;
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Review")]
+pub(super) struct Reviewing {
+    /// A reviewed findings.csv or renamings.csv, or a folder of them; repeatable
+    #[arg(long, value_name = "FILE")]
+    pub decisions: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum Format {
+    Text,
+    Csv,
+    Json,
+    Markdown,
+    Html,
+    Sssom,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum FailOn {
+    /// Never
+    None,
+    /// On a finding that the baseline lacks
+    New,
+    /// On a finding of the kind `equivalent`
+    Equivalent,
+    /// On any finding
+    Any,
+}
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Report")]
+pub(super) struct Reporting {
+    /// [default: by -o's ending, else text]
+    #[arg(long, value_enum)]
+    pub format: Option<Format>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Write findings.csv, renamings.csv, findings.json and report.html into this folder
+    #[arg(long, value_name = "DIR")]
+    pub out_dir: Option<PathBuf>,
+    /// Report the best N findings; 0 for all [default: 1000]
+    #[arg(long, value_name = "N")]
+    pub limit: Option<usize>,
+    /// Report only findings with at least this score, from 0 to 1
+    #[arg(long, value_name = "SCORE", value_parser = score)]
+    pub min_score: Option<f64>,
+    /// Report only pairs with a class defined in this file, which is read too; repeatable
+    #[arg(long, value_name = "FILE")]
+    pub focus: Vec<PathBuf>,
+    /// Mark findings as new or known against this earlier findings.json or findings.csv
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+    /// When to exit with status 1 [default: none]
+    #[arg(long, value_enum, value_name = "WHEN")]
+    pub fail_on: Option<FailOn>,
+    /// Rank pairs of two imported classes like any others
+    #[arg(long)]
+    pub rank_imported: bool,
+    /// Test every pair, without an index
+    #[arg(long)]
+    pub all_pairs: bool,
+    /// Show the time per stage on standard error
+    #[arg(long)]
+    pub timings: bool,
+}
+
+pub(super) fn score(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|score| (0.0..=1.0).contains(score)).ok_or("expected a number from 0 to 1")
+}
+
+impl Loading {
+    pub fn options(&self) -> Result<crate::load::Options> {
+        let vocabulary = crate::load::Vocabulary::new(&self.lang, &self.label_property, &self.synonym_property)
+            .map_err(Error::new)?;
+        Ok(crate::load::Options { catalogs: self.catalog.clone(), no_imports: self.no_imports, vocabulary })
+    }
+}

@@ -1,0 +1,60 @@
+//! Names, class expressions, and reasoning about ground subsumption.
+//!
+//! Nothing here knows of files or of OWL libraries.
+
+mod budget;
+pub(crate) mod functional;
+mod hierarchy;
+mod lexer;
+pub(crate) mod manchester;
+mod names;
+mod normal;
+pub(crate) mod parse;
+mod path;
+mod reasoner;
+mod reduce;
+mod store;
+mod subsume;
+mod tbox;
+
+pub(crate) use budget::{Budget, Limit};
+pub(crate) use hierarchy::{Hierarchy, Lists};
+pub(crate) use names::{NameId, Names, Naming};
+pub(crate) use normal::Rewrite;
+pub(crate) use path::{Path, PathNode};
+pub(crate) use reasoner::Reasoner;
+pub(crate) use store::{Concept, Detached, Node, Parts, Role, Store, Uses};
+pub(crate) use subsume::Premise;
+pub(crate) use tbox::{FlatAxiom, RoleAxioms, TBox};
+
+pub(crate) type Map<K, V> = rustc_hash::FxHashMap<K, V>;
+pub(crate) type Set<K> = rustc_hash::FxHashSet<K>;
+/// A set that remembers the order of insertion, and so gives each member a number.
+pub(crate) type Numbered<K> = indexmap::IndexSet<K, rustc_hash::FxBuildHasher>;
+
+/// How deeply an input may nest its expressions. Recursion over inputs relies on it.
+pub(crate) const MAX_NESTING: usize = 500;
+
+/// The stack of every thread that walks expressions. Only the pages in use cost memory.
+pub(crate) const STACK_BYTES: usize = 256 << 20;
+
+/// Runs `work` on a stack that holds the deepest expression allowed, whatever the caller's thread has.
+pub(crate) fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, work)
+}
+
+/// Mixes a value into a hash. The result is the same on every platform and in every run.
+pub(crate) fn mix(hash: u64, value: u64) -> u64 {
+    let mut mixed = (hash.rotate_left(23) ^ value).wrapping_add(0x9E37_79B9_7F4A_7C15);
+    mixed = (mixed ^ (mixed >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+    mixed ^ (mixed >> 31)
+}
+
+/// Sorts a list and drops its repeats.
+pub(crate) fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.into_iter().collect();
+    items.sort_unstable();
+    items.dedup();
+    items
+}

@@ -1,0 +1,79 @@
+//! Interned strings.
+
+use std::borrow::Cow;
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+/// A class, property, individual, datatype or literal, by its place in a [`Names`] table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct NameId(pub u32);
+
+impl NameId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Strings numbered in the order of their first appearance, in one allocation.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Names {
+    text: String,
+    ends: Vec<usize>,
+    /// Each entry keeps its hash, so that growing the table does not touch the text.
+    table: HashTable<(NameId, u32)>,
+}
+
+fn short_hash(text: &str) -> u32 {
+    (FxBuildHasher.hash_one(text) >> 16) as u32
+}
+
+fn spread(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(26)
+}
+
+impl Names {
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = NameId> + use<> {
+        (0..self.ends.len() as u32).map(NameId)
+    }
+
+    pub fn text(&self, name: NameId) -> &str {
+        let start = name.index().checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start..self.ends[name.index()]]
+    }
+
+    pub fn find(&self, text: &str) -> Option<NameId> {
+        let hash = short_hash(text);
+        self.table.find(spread(hash), |&(name, known)| known == hash && self.text(name) == text).map(|entry| entry.0)
+    }
+
+    pub fn intern(&mut self, text: &str) -> NameId {
+        self.find(text).unwrap_or_else(|| {
+            let (name, hash) = (NameId(self.ends.len() as u32), short_hash(text));
+            self.text.push_str(text);
+            self.ends.push(self.text.len());
+            self.table.insert_unique(spread(hash), (name, hash), |entry| spread(entry.1));
+            name
+        })
+    }
+}
+
+/// How a name is written in Manchester syntax, with any quotes that it needs.
+pub(crate) trait Naming {
+    fn written(&self, name: NameId) -> Cow<'_, str>;
+
+    fn is_data_property(&self, _name: NameId) -> bool {
+        false
+    }
+}
+
+impl Naming for Names {
+    fn written(&self, name: NameId) -> Cow<'_, str> {
+        self.text(name).into()
+    }
+}

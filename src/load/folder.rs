@@ -1,0 +1,84 @@
+//! Finds the ontologies in a folder, by their content.
+
+use std::path::{Path, PathBuf};
+
+use super::syntax;
+use crate::concept::Set;
+use crate::error::{Error, Result};
+use crate::terminology::Gaps;
+use crate::text_file;
+
+const ONTOLOGY_ENDINGS: [&str; 9] = ["owl", "obo", "ttl", "ofn", "omn", "owx", "rdf", "nt", "rdfs"];
+
+/// The files that the inputs stand for, each once.
+pub(super) fn expand(inputs: &[PathBuf], gaps: &mut Gaps) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for input in inputs {
+        if !input.is_dir() {
+            files.push(input.clone());
+            continue;
+        }
+        let before = files.len();
+        for file in files_below(input, usize::MAX, usize::MAX).map_err(|(path, error)| Error::io(&path, &error))? {
+            // A file that is named as an ontology and is none must fail, or a broken download would go unseen.
+            if has_ontology_ending(&file) || (!is_documentation(&file) && syntax::is_ontology(&text_file::head(&file)?))
+            {
+                files.push(file);
+            } else {
+                gaps.skipped_files.push(file.display().to_string());
+            }
+        }
+        if files.len() == before {
+            return Err(Error::new("the folder holds no ontology").in_file(input.display()));
+        }
+    }
+    let mut seen = Set::default();
+    files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
+    Ok(files)
+}
+
+fn lowercase_name(file: &Path) -> String {
+    file.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+fn has_ontology_ending(file: &Path) -> bool {
+    lowercase_name(file)
+        .trim_end_matches(".gz")
+        .rsplit_once('.')
+        .is_some_and(|(_, ending)| ONTOLOGY_ENDINGS.contains(&ending))
+}
+
+fn is_documentation(file: &Path) -> bool {
+    let name = lowercase_name(file);
+    name.starts_with("readme") || [".md", ".rst", ".sparql", ".rq", ".ru"].iter().any(|ending| name.ends_with(ending))
+}
+
+/// The files in and below a folder, nearest first and sorted by name. Hidden files and editors' backups are left out.
+pub(super) fn files_below(
+    folder: &Path,
+    deepest: usize,
+    most: usize,
+) -> Result<Vec<PathBuf>, (PathBuf, std::io::Error)> {
+    let (mut files, mut folders, mut seen) = (Vec::new(), vec![(folder.to_owned(), 0)], Set::default());
+    let mut next = 0;
+    while let Some((folder, depth)) = folders.get(next).filter(|_| files.len() + next < most).cloned() {
+        next += 1;
+        let listing = folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+        let mut entries: Vec<PathBuf> = match listing {
+            Ok(entries) if seen.insert(folder.canonicalize().ok()) => entries,
+            Err(error) if most == usize::MAX => return Err((folder, error)),
+            _ => continue,
+        };
+        entries.sort();
+        entries.retain(|entry| !lowercase_name(entry).starts_with('.') && !lowercase_name(entry).ends_with('~'));
+        for entry in entries {
+            if entry.is_dir() {
+                folders.extend((depth < deepest).then_some((entry, depth + 1)));
+            } else if entry.is_file() || has_ontology_ending(&entry) {
+                files.push(entry);
+            }
+        }
+    }
+    files.truncate(most);
+    Ok(files)
+}

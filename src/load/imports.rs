@@ -1,0 +1,154 @@
+//! Resolves imports without a network: by catalog, then by the ontology IRIs of nearby files, then by file name.
+
+use std::path::{Component, Path, PathBuf};
+
+use super::catalog::Catalog;
+use super::{Documents, Options, folder, read_files, syntax};
+use crate::concept::{Map, Set};
+use crate::error::Result;
+use crate::text_file;
+
+/// How far below the importing file's folder, and through how many files, the search for its imports goes.
+const DEEPEST: usize = 3;
+const MOST_FILES: usize = 2_000;
+/// How many folders above the importing file may hold a path that the import's IRI ends in.
+const HIGHEST: usize = 6;
+
+/// An IRI without what differs between two mentions of one ontology.
+pub(super) fn comparable(iri: &str) -> String {
+    let iri = percent_encoding::percent_decode_str(iri).decode_utf8_lossy().to_lowercase();
+    iri.trim_end_matches(['#', '/']).trim_start_matches("https:").trim_start_matches("http:").into()
+}
+
+/// The file at this path, in whatever letter case it has.
+pub(super) fn existing(path: &Path) -> Option<PathBuf> {
+    let mut found = PathBuf::new();
+    for component in path.components() {
+        let next = found.join(component);
+        found = match component {
+            Component::Normal(name) if !next.exists() => {
+                let entries = if found.as_os_str().is_empty() { Path::new(".") } else { &found }.read_dir().ok()?;
+                entries
+                    .flatten()
+                    .filter(|entry| entry.file_name().eq_ignore_ascii_case(name))
+                    .map(|entry| found.join(entry.file_name()))
+                    .min()?
+            }
+            _ => next,
+        };
+    }
+    found.is_file().then_some(found)
+}
+
+#[derive(Default)]
+struct Finder {
+    given: Vec<Catalog>,
+    catalogs: Map<PathBuf, Option<Catalog>>,
+    /// Per folder, the ontologies near it with their comparable IRIs.
+    neighbours: Map<PathBuf, Vec<(PathBuf, Vec<String>)>>,
+}
+
+fn folder_of(name: &str) -> PathBuf {
+    Path::new(name).parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new(".")).into()
+}
+
+pub(super) fn follow(all: &mut Documents, options: &Options) -> Result<()> {
+    let given = options.catalogs.iter().map(|path| Catalog::read(path)).collect::<Result<_>>()?;
+    let mut finder = Finder { given, ..Finder::default() };
+    let top = all.documents.first().map(|document| folder_of(&document.source.name)).unwrap_or_default();
+    let (mut done, mut known, mut paths) = (0, Set::default(), Set::default());
+    while done < all.documents.len() {
+        let fresh = &all.documents[done..];
+        known.extend(fresh.iter().flat_map(|document| &document.source.ontology_iris).map(|iri| comparable(iri)));
+        paths.extend(fresh.iter().map(|document| document.source.path.clone()));
+        let mut files = Vec::new();
+        for document in fresh {
+            let folders = [folder_of(&document.source.name), top.clone()];
+            for iri in document.drafts.iter().flat_map(|draft| &draft.imports) {
+                if known.contains(&comparable(iri)) {
+                    continue;
+                }
+                match finder.find(iri, &folders, document.source.path.as_deref(), &mut all.gaps.warnings) {
+                    Some(file) => {
+                        known.insert(comparable(iri));
+                        files.extend(paths.insert(file.canonicalize().ok()).then_some(file));
+                    }
+                    None => {
+                        _ = all.gaps.missing_imports.entry(iri.clone()).or_insert_with(|| document.source.name.clone())
+                    }
+                }
+            }
+        }
+        done = all.documents.len();
+        all.documents.extend(read_files(&files, options)?);
+        all.documents[done..].iter_mut().for_each(|document| document.source.imported = true);
+    }
+    all.gaps.missing_imports.retain(|iri, _| !known.contains(&comparable(iri)));
+    Ok(())
+}
+
+impl Finder {
+    fn find(
+        &mut self,
+        iri: &str,
+        folders: &[PathBuf],
+        importer: Option<&Path>,
+        warnings: &mut Vec<String>,
+    ) -> Option<PathBuf> {
+        let wanted = comparable(iri);
+        let segments: Vec<&str> =
+            wanted.split(['/', '\\', ':']).filter(|segment| !matches!(*segment, "" | "." | "..")).collect();
+        let file_name = *segments.last()?;
+        let is_other = |file: &&PathBuf| file.canonicalize().ok().as_deref() != importer;
+        let stem = |name: &str| name.trim_end_matches(".gz").rsplit_once('.').map_or(name, |(stem, _)| stem).to_owned();
+        let name = |file: &Path| file.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let named = |file: &Path, exactly: bool| {
+            name(file) == file_name || (!exactly && [file_name, &stem(file_name)].contains(&&*stem(&name(file))))
+        };
+        let nearby = |finder: &mut Self, fits: &dyn Fn(&(PathBuf, Vec<String>)) -> bool| {
+            folders.iter().find_map(|folder| {
+                finder.near(folder).iter().filter(|near| fits(near)).map(|near| &near.0).find(is_other).cloned()
+            })
+        };
+        (self.given.iter().find_map(|catalog| catalog.find(iri)))
+            .or_else(|| folders.iter().find_map(|folder| self.catalog_in(folder, warnings)?.find(iri)))
+            .or_else(|| nearby(self, &|near| near.1.contains(&wanted)))
+            .or_else(|| by_path(&folders[0], &segments).filter(|file| is_other(&file)))
+            .or_else(|| nearby(self, &|near| named(&near.0, true)))
+            .or_else(|| nearby(self, &|near| named(&near.0, false)))
+    }
+
+    fn catalog_in(&mut self, folder: &Path, warnings: &mut Vec<String>) -> Option<&Catalog> {
+        let path = folder.join("catalog-v001.xml");
+        let read = || {
+            path.is_file()
+                .then(|| Catalog::read(&path))?
+                .map_err(|error| warnings.push(format!("{error}; the catalog is not used")))
+                .ok()
+        };
+        self.catalogs.entry(folder.into()).or_insert_with(read).as_ref()
+    }
+
+    fn near(&mut self, folder: &Path) -> &[(PathBuf, Vec<String>)] {
+        self.neighbours.entry(folder.into()).or_insert_with(|| {
+            let identify = |file: PathBuf| {
+                let head = text_file::head(&file).ok().filter(|head| syntax::is_ontology(head))?;
+                Some((file, syntax::ontology_iris(head).iter().map(|iri| comparable(iri)).collect()))
+            };
+            folder::files_below(folder, DEEPEST, MOST_FILES)
+                .unwrap_or_default()
+                .into_iter()
+                .filter_map(identify)
+                .collect()
+        })
+    }
+}
+
+/// A file whose path from this folder, or from one above it, is the end of the IRI. Only here is a bare name enough.
+fn by_path(folder: &Path, segments: &[&str]) -> Option<PathBuf> {
+    let folders: Vec<PathBuf> = folder.canonicalize().ok()?.ancestors().take(HIGHEST + 1).map(Path::to_owned).collect();
+    (0..segments.len().saturating_sub(1)).find_map(|start| {
+        let mut files = folders.iter().filter_map(|folder| existing(&folder.join(segments[start..].join("/"))));
+        files.find(|file| text_file::head(file).is_ok_and(|head| syntax::is_ontology(&head)))
+    })
+}

@@ -1,0 +1,126 @@
+//! Bytes to terminology: syntax, imports, and the merging of files.
+//!
+//! Each file, or each piece of a large one, is read into a [`draft::Draft`] of its own, in parallel.
+
+mod catalog;
+mod draft;
+mod folder;
+mod functional;
+mod horned;
+mod imports;
+mod kinds;
+mod manchester;
+mod merge;
+mod obo;
+mod owl_xml;
+mod rdf;
+mod scanner;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod vocabulary;
+mod xml;
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+pub(crate) use horned::is_guarded;
+pub(crate) use syntax::is_ontology;
+pub(crate) use vocabulary::Vocabulary;
+
+use self::draft::Draft;
+use self::syntax::Syntax;
+use crate::error::{Error, Result};
+use crate::terminology::{Gaps, Kind, Source, Terminology};
+use crate::text_file;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub catalogs: Vec<PathBuf>,
+    pub no_imports: bool,
+    pub vocabulary: Vocabulary,
+}
+
+struct Document {
+    source: Source,
+    drafts: Vec<Draft>,
+}
+
+/// Files that have been read and not yet merged.
+#[derive(Default)]
+pub(crate) struct Documents {
+    documents: Vec<Document>,
+    gaps: Gaps,
+}
+
+/// Reads files and folders with their imports.
+pub(crate) fn read(inputs: &[PathBuf], options: &Options) -> Result<Documents> {
+    let mut all = Documents::default();
+    let files = folder::expand(inputs, &mut all.gaps)?;
+    all.documents = read_files(&files, options)?;
+    if !options.no_imports {
+        imports::follow(&mut all, options)?;
+    }
+    Ok(all)
+}
+
+/// Reads one ontology from text, without its imports.
+pub(crate) fn read_text(name: &str, text: String) -> Result<Documents> {
+    let source = Source { name: name.into(), ..Source::default() };
+    Ok(Documents { documents: vec![parse(source, text, &Vocabulary::default())?], gaps: Gaps::default() })
+}
+
+fn read_files(files: &[PathBuf], options: &Options) -> Result<Vec<Document>> {
+    let read_one = |path: &PathBuf| {
+        let source =
+            Source { name: text_file::display_name(path), path: path.canonicalize().ok(), ..Source::default() };
+        parse(source, text_file::read(path)?, &options.vocabulary)
+    };
+    // Collected in two steps, so that the error is that of the first bad file on every run.
+    files.par_iter().map(read_one).collect::<Vec<_>>().into_iter().collect()
+}
+
+fn parse(mut source: Source, text: String, vocabulary: &Vocabulary) -> Result<Document> {
+    // Relative IRIs are resolved against the file's name alone, so that they are the same in every checkout.
+    let file_name = Path::new(&source.name).file_name().unwrap_or_default().to_string_lossy();
+    let file_name = percent_encoding::utf8_percent_encode(file_name.trim_end_matches(".gz"), syntax::NOT_IN_IRI);
+    let base = format!("file:///{file_name}");
+    let drafts = crate::concept::with_stack(|| match syntax::detect(&text).map_err(Error::new)? {
+        Syntax::RdfXml => rdf::read_xml(&xml::prepare(text)?, &base, vocabulary),
+        Syntax::Turtle => rdf::read_turtle(&text, &base, vocabulary),
+        Syntax::OwlXml => owl_xml::read(&xml::prepare(text)?, &base, vocabulary),
+        Syntax::Functional => functional::read(&text, &base, vocabulary),
+        Syntax::Manchester => manchester::read(&text, &base, vocabulary),
+        Syntax::Obo => obo::read(&text, vocabulary),
+    });
+    let drafts = drafts.map_err(|error| error.in_file(&source.name))?;
+    source.ontology_iris = drafts.iter().flat_map(|draft| draft.ontology_iris.clone()).collect();
+    Ok(Document { source, drafts })
+}
+
+impl Documents {
+    fn drafts(&self) -> impl Iterator<Item = &Draft> {
+        self.documents.iter().flat_map(|document| &document.drafts)
+    }
+
+    /// Whether some file mentions the IRI and none deprecates it.
+    pub fn has_live(&self, iri: &str) -> bool {
+        // An axiom has the IRI with any spaces escaped.
+        let find = |draft: &Draft| draft.names.find(iri).or_else(|| draft.names.find(&iri.replace("%20", " ")));
+        let mut kinds = self.drafts().filter_map(|draft| Some(draft.kind(find(draft)?))).peekable();
+        kinds.peek().is_some() && kinds.all(|kind| !kind.is(Kind::DEPRECATED))
+    }
+
+    /// Adds axioms in functional syntax, as though a file of this name held them.
+    pub fn assume(&mut self, name: &str, axioms: &str) -> Result<()> {
+        let mut assumed = read_text(name, format!("Ontology({axioms})"))?.documents;
+        assumed.iter_mut().for_each(|document| document.source.assumed = true);
+        self.documents.extend(assumed);
+        Ok(())
+    }
+
+    pub fn into_terminology(self) -> Terminology {
+        crate::concept::with_stack(|| merge::merge(self))
+    }
+}

@@ -1,0 +1,264 @@
+//! Tokens and names of the functional and Manchester syntaxes.
+//!
+//! Both readers take labels and declarations straight from the tokens, and hand the logical axioms to horned-owl in
+//! small batches with each name replaced by its number. That is what makes them quick and tolerant of odd IRIs.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use super::draft::Draft;
+use super::horned::NUMBERED;
+use crate::concept::{Map, NameId};
+use crate::error::{Error, Result, excerpt};
+use crate::terminology::iri;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Token<'t> {
+    /// A keyword, number or abbreviated IRI.
+    Word(&'t str),
+    /// Without its brackets.
+    Iri(&'t str),
+    /// The text between the quotes, still escaped, and the language.
+    Text(&'t str, Option<&'t str>),
+    /// `^^`, a bracket, a comma, `=`, or a facet's comparison.
+    Mark(&'t str),
+    End,
+}
+
+#[derive(Clone)]
+pub(super) struct Scanner<'t> {
+    pub text: &'t str,
+    pub at: usize,
+    /// Where the last token began.
+    pub start: usize,
+}
+
+const ENDS_WORD: [bool; 256] = {
+    let (mut table, enders, mut index) = ([false; 256], b" \t\n\r\x0C()[]{},=<>\"^", 0);
+    while index < enders.len() {
+        table[enders[index] as usize] = true;
+        index += 1;
+    }
+    table
+};
+
+impl<'t> Scanner<'t> {
+    pub fn new(text: &'t str, at: usize) -> Self {
+        Self { text, at, start: at }
+    }
+
+    pub fn error(&self, message: impl std::fmt::Display) -> Error {
+        Error::new(message).at(self.text, self.start)
+    }
+
+    pub fn expected(&self, what: &str) -> Error {
+        match &self.text[self.start..self.at] {
+            "" => self.error(format!("expected {what}, but the file ends; it may be cut off")),
+            found => self.error(format!("expected {what}, found `{}`", excerpt(found))),
+        }
+    }
+
+    pub fn peek(&self) -> Result<Token<'t>> {
+        self.clone().next()
+    }
+
+    pub fn accept(&mut self, token: Token<'_>) -> Result<bool> {
+        let mut ahead = self.clone();
+        let found = ahead.next()? == token;
+        if found {
+            *self = ahead;
+        }
+        Ok(found)
+    }
+
+    pub fn expect(&mut self, mark: &str) -> Result<()> {
+        if self.next()? == Token::Mark(mark) { Ok(()) } else { Err(self.expected(&format!("`{mark}`"))) }
+    }
+
+    pub fn next(&mut self) -> Result<Token<'t>> {
+        let (text, bytes) = (self.text, self.text.as_bytes());
+        loop {
+            match bytes.get(self.at) {
+                Some(b'#') => {
+                    self.at = memchr::memchr(b'\n', &bytes[self.at..]).map_or(bytes.len(), |length| self.at + length)
+                }
+                Some(byte) if byte.is_ascii_whitespace() => self.at += 1,
+                _ => break,
+            }
+        }
+        let start = self.at;
+        self.start = start;
+        let (token, end) = match &bytes[start..] {
+            [] => (Token::End, start),
+            [b'"', ..] => {
+                let close = closing_quote(bytes, start)
+                    .ok_or_else(|| self.error("the string is not closed; the file may be cut off"))?;
+                let end = if bytes.get(close + 1) == Some(&b'@') { self.word_end(close + 1) } else { close + 1 };
+                (Token::Text(&text[start + 1..close], text[close + 1..end].strip_prefix('@')), end)
+            }
+            [b'^', b'^', ..] | [b'<' | b'>', b'=', ..] => (Token::Mark(&text[start..start + 2]), start + 2),
+            [b'<', next, ..] if !matches!(next, b' ' | b'"' | b'-' | b'0'..=b'9') => {
+                match memchr::memchr2(b'>', b'\n', &bytes[start..]) {
+                    Some(length) if bytes[start + length] == b'>' => {
+                        (Token::Iri(&text[start + 1..start + length]), start + length + 1)
+                    }
+                    _ => return Err(self.error("the IRI is not closed; the file may be cut off")),
+                }
+            }
+            [byte, ..] if ENDS_WORD[*byte as usize] => (Token::Mark(&text[start..=start]), start + 1),
+            _ => {
+                let end = self.word_end(start);
+                (Token::Word(&text[start..end]), end)
+            }
+        };
+        self.at = end;
+        Ok(token)
+    }
+
+    fn word_end(&self, mut at: usize) -> usize {
+        let bytes = self.text.as_bytes();
+        while let Some(&byte) = bytes.get(at).filter(|&&byte| !ENDS_WORD[byte as usize]) {
+            at += if byte == b'\\' && bytes.get(at + 1).is_some_and(u8::is_ascii_punctuation) { 2 } else { 1 };
+        }
+        at
+    }
+}
+
+pub(super) fn closing_quote(bytes: &[u8], open: usize) -> Option<usize> {
+    let mut at = open + 1;
+    loop {
+        at += memchr::memchr2(b'"', b'\\', bytes.get(at..)?)?;
+        if bytes[at] == b'"' {
+            return Some(at);
+        }
+        at += 2;
+    }
+}
+
+pub(super) fn unescaped(text: &str) -> Cow<'_, str> {
+    if !text.contains('\\') {
+        return text.into();
+    }
+    text.split("\\\\").map(|piece| piece.replace("\\\"", "\"")).collect::<Vec<_>>().join("\\").into()
+}
+
+/// The prefixes and the base of one document.
+#[derive(Clone)]
+pub(super) struct Scope {
+    prefixes: Map<String, String>,
+    pub base: String,
+}
+
+impl Scope {
+    pub fn new(base: &str) -> Self {
+        let prefixes =
+            iri::STANDARD_PREFIXES.iter().map(|&(prefix, namespace)| (prefix.into(), namespace.into())).collect();
+        Self { prefixes, base: base.into() }
+    }
+
+    /// Reads the rest of a prefix declaration.
+    pub fn declare(&mut self, scanner: &mut Scanner<'_>, draft: &mut Draft) -> Result<()> {
+        let Token::Word(prefix) = scanner.next()? else { return Err(scanner.expected("a prefix")) };
+        scanner.accept(Token::Word(":"))?;
+        scanner.accept(Token::Mark("="))?;
+        let Token::Iri(namespace) = scanner.next()? else { return Err(scanner.expected("an IRI in angle brackets")) };
+        let entry = (prefix.trim_end_matches(':').to_owned(), resolved(&self.base, namespace).into_owned());
+        draft.prefixes.push(entry.clone());
+        self.prefixes.insert(entry.0, entry.1);
+        Ok(())
+    }
+
+    /// The full IRI for the token that the scanner has just read. `scratch` saves an allocation per name.
+    pub fn iri<'s>(&self, scanner: &Scanner<'_>, token: Token<'s>, scratch: &'s mut String) -> Result<Cow<'s, str>> {
+        let word = match token {
+            Token::Iri(iri) => return Ok(resolved(&self.base, iri)),
+            Token::Word(word) => word,
+            _ => return Err(scanner.expected("a name")),
+        };
+        let (prefix, local) = word.split_once(':').unwrap_or(("", word));
+        scratch.clear();
+        match self.prefixes.get(prefix) {
+            Some(namespace) => scratch.push_str(namespace),
+            None if prefix.is_empty() => scratch.push_str(&resolved(&self.base, "#")),
+            None => return Err(scanner.error(format!("the prefix `{}:` is not declared", excerpt(prefix)))),
+        }
+        scratch.extend(local.split('\\'));
+        Ok(scratch.as_str().into())
+    }
+}
+
+fn is_absolute(iri: &str) -> bool {
+    iri.bytes().find(|byte| matches!(byte, b':' | b'/' | b'#')) == Some(b':')
+}
+
+fn resolved<'i>(base: &str, iri: &'i str) -> Cow<'i, str> {
+    if is_absolute(iri) {
+        iri.into()
+    } else {
+        oxiri::Iri::parse_unchecked(base).resolve_unchecked(iri).into_inner().into()
+    }
+}
+
+/// Text for horned-owl, and where each statement in it came from.
+#[derive(Default)]
+pub(super) struct Batch {
+    pub text: String,
+    /// Offsets in the batch and in the file.
+    origins: Vec<(usize, usize)>,
+}
+
+impl Batch {
+    /// horned-owl's parse tree takes some fifty times the size of its text.
+    const FULL: usize = 32 << 10;
+
+    pub fn is_full(&self) -> bool {
+        self.text.len() > Self::FULL
+    }
+
+    pub fn begin_statement(&mut self, origin: usize) {
+        self.origins.push((self.text.len(), origin));
+    }
+
+    pub fn name(&mut self, draft: &Draft, name: NameId) {
+        // horned-owl knows datatypes and facets by their IRIs.
+        let _ = match draft.names.text(name) {
+            text if [iri::XSD, iri::RDF, iri::RDFS].iter().any(|known| text.starts_with(known)) => {
+                write!(self.text, "{} ", iri::bracketed(text))
+            }
+            _ => write!(self.text, ":{} ", name.0),
+        };
+    }
+
+    pub fn token(&mut self, token: Token<'_>) {
+        let _ = match token {
+            Token::Mark("^^") => write!(self.text, "^^"),
+            Token::Text(text, language) => {
+                let text = unescaped(text).replace('\\', "\\\\").replace('"', "\\\"");
+                write!(self.text, "\"{text}\"{}", language.map_or(String::new(), |language| format!("@{language} ")))
+            }
+            Token::Word(text) | Token::Mark(text) | Token::Iri(text) => write!(self.text, "{text} "),
+            Token::End => Ok(()),
+        };
+    }
+
+    /// Parses the batch between an opening, which gets the prefix for numbered names, and a closing, and empties it.
+    pub fn parse<T>(
+        &mut self,
+        file: &str,
+        frame: [&str; 3],
+        read: impl Fn(&str) -> Result<T, (Option<usize>, String)>,
+    ) -> Result<T> {
+        let framed = |text: &str| format!("{}{NUMBERED}{}{text}{}", frame[0], frame[1], frame[2]);
+        let result = read(&framed(&self.text)).map_err(|_| {
+            // Each statement is tried alone, to find the one at fault.
+            let ends = self.origins.iter().skip(1).map(|origin| origin.0).chain([self.text.len()]);
+            let mut statements = self.origins.iter().zip(ends);
+            let faulty = statements.find(|(origin, end)| read(&framed(&self.text[origin.0..*end])).is_err());
+            let origin = faulty.map(|faulty| faulty.0).or(self.origins.first()).map_or(0, |origin| origin.1);
+            Error::new(format!("malformed statement: {}", excerpt(&file[origin..]))).at(file, origin)
+        });
+        self.text.clear();
+        self.origins.clear();
+        result
+    }
+}

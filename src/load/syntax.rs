@@ -1,0 +1,144 @@
+//! Tells the syntax of a file from its content.
+
+use std::sync::LazyLock;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC};
+use regex::Regex;
+
+use super::xml;
+use crate::terminology::iri;
+
+pub(super) const NOT_IN_IRI: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Syntax {
+    RdfXml,
+    Turtle,
+    OwlXml,
+    Functional,
+    Manchester,
+    Obo,
+}
+
+/// For patterns that are written in the source, where a fault shows in every test.
+pub(super) fn pattern(source: &str) -> Regex {
+    Regex::new(source).unwrap_or_else(|error| unreachable!("{error}"))
+}
+
+const MANCHESTER_STARTS: [&str; 9] = [
+    "Prefix",
+    "Ontology",
+    "Import",
+    "Class",
+    "ObjectProperty",
+    "DataProperty",
+    "AnnotationProperty",
+    "Individual",
+    "Datatype",
+];
+const OBO_STARTS: [&str; 4] = ["format-version", "data-version", "ontology", "default-namespace"];
+
+pub(crate) fn is_ontology(text: &str) -> bool {
+    detect(text).is_ok()
+}
+
+/// The syntax, or what the file is instead.
+pub(super) fn detect(text: &str) -> Result<Syntax, String> {
+    let mut rest = text.trim_start();
+    while rest.starts_with(['#', '!']) || rest.starts_with("//") {
+        rest = rest.split_once('\n').map_or("", |(_, rest)| rest.trim_start());
+    }
+    let word = &rest
+        [..rest.find(|letter: char| !letter.is_ascii_alphanumeric() && !"@_-".contains(letter)).unwrap_or(rest.len())];
+    let after = rest[word.len()..].trim_start();
+    let is_stanza =
+        |line: &str| matches!(line.split('!').next().map(str::trim), Some("[Term]" | "[Typedef]" | "[Instance]"));
+    match word {
+        _ if rest.is_empty() => Err("the file is empty, or holds nothing but comments".into()),
+        "" if rest.starts_with('<') && !starts_with_iri(rest) => detect_xml(rest),
+        "" if rest.starts_with('<') => Ok(Syntax::Turtle),
+        "Prefix" | "Ontology" if after.starts_with('(') => Ok(Syntax::Functional),
+        "@prefix" | "@base" => Ok(Syntax::Turtle),
+        "_" if after.starts_with(':') => Ok(Syntax::Turtle),
+        _ if MANCHESTER_STARTS.contains(&word) && rest[word.len()..].starts_with(':') => Ok(Syntax::Manchester),
+        _ if ["prefix", "base"].contains(&&*word.to_ascii_lowercase())
+            && after.lines().next().is_some_and(|line| line.contains('<')) =>
+        {
+            Ok(Syntax::Turtle)
+        }
+        _ if after.starts_with(':') && (OBO_STARTS.contains(&word) || rest.lines().take(5_000).any(is_stanza)) => {
+            Ok(Syntax::Obo)
+        }
+        "" if rest.lines().next().is_some_and(is_stanza) => Ok(Syntax::Obo),
+        "" if rest.strip_prefix('[').is_some_and(|inner| inner.trim_start().starts_with([']', '<', 'a']))
+            && rest.contains(iri::OWL) =>
+        {
+            Ok(Syntax::Turtle)
+        }
+        "" if rest.starts_with(['{', '[']) => {
+            Err("JSON is not read; convert the ontology to an OWL syntax or to OBO".into())
+        }
+        "version" if after.starts_with("https://git-lfs") => {
+            Err("this is a Git LFS pointer, not the ontology; run `git lfs pull`".into())
+        }
+        _ if rest.starts_with("PK\u{3}\u{4}") => Err("this is a zip archive; unpack it first".into()),
+        _ => Err("this is not an ontology in RDF/XML, Turtle, OWL/XML, functional, Manchester or OBO syntax".into()),
+    }
+}
+
+/// `<http://…> <…` or `<#A> a …`, which no XML document starts with.
+fn starts_with_iri(text: &str) -> bool {
+    let Some((inside, after)) = text[1..].split_once('>') else { return false };
+    !inside.starts_with(['?', '!'])
+        && !inside.contains(char::is_whitespace)
+        && (inside.is_empty()
+            || inside.contains(['/', '#'])
+            || inside.starts_with("urn:")
+            || after.trim_start().starts_with("a "))
+}
+
+fn detect_xml(text: &str) -> Result<Syntax, String> {
+    let Some(root) = xml::root(text) else { return Err("the XML has no root element; the file may be cut off".into()) };
+    match root.name.rsplit(':').next().unwrap_or(root.name) {
+        "RDF" => Ok(Syntax::RdfXml),
+        name if name.eq_ignore_ascii_case("html")
+            || text.get(..14).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype html")) =>
+        {
+            Err("this is an HTML page, not an ontology; a download may have failed".into())
+        }
+        _ if root.tag.contains(":about=") && root.tag.contains(iri::RDF) => Ok(Syntax::RdfXml),
+        "Ontology" => Ok(Syntax::OwlXml),
+        _ => Err(format!("this is XML with the root element <{}>, not an ontology", root.name)),
+    }
+}
+
+/// The IRIs that the beginning of a file gives its ontology.
+pub(super) fn ontology_iris(head: String) -> Vec<String> {
+    static HEADER: LazyLock<Regex> =
+        LazyLock::new(|| pattern(r"(?m)^[ \t]*Ontology\s*[(:]\s*<([^>]*)>(?:\s*<([^>]*)>)?"));
+    match detect(&head) {
+        Ok(Syntax::RdfXml) => {
+            xml::without_doctype(head).map_or(Vec::new(), |head| super::rdf::ontology_iris(&head, true))
+        }
+        Ok(Syntax::Turtle) => super::rdf::ontology_iris(&head, false),
+        Ok(Syntax::OwlXml) => {
+            let head = xml::without_doctype(head).unwrap_or_default();
+            xml::root(&head)
+                .iter()
+                .flat_map(|root| ["ontologyIRI", "versionIRI"].map(|name| root.attribute(name)))
+                .flatten()
+                .collect()
+        }
+        Ok(Syntax::Obo) => head
+            .lines()
+            .find_map(|line| line.strip_prefix("ontology:"))
+            .map_or(Vec::new(), |id| super::obo::ontology_iris(id.trim())),
+        Ok(Syntax::Functional | Syntax::Manchester) => HEADER
+            .captures(&head)
+            .iter()
+            .flat_map(|header| header.iter().skip(1).flatten())
+            .map(|iri| iri.as_str().into())
+            .collect(),
+        Err(_) => Vec::new(),
+    }
+}

@@ -1,0 +1,87 @@
+//! Which annotation properties hold labels, synonyms and definitions, and which language is preferred.
+
+use crate::concept::Map;
+use crate::terminology::{TextKind, iri};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Meaning {
+    /// With the rank of the property among those of its kind.
+    Text(TextKind, u8),
+    Deprecated,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Vocabulary {
+    languages: Vec<String>,
+    meanings: Map<String, Meaning>,
+}
+
+const LABELS: [&str; 2] = ["rdfs:label", "skos:prefLabel"];
+const SYNONYMS: [&str; 3] = ["oboInOwl:hasExactSynonym", "skos:altLabel", "obo:IAO_0000118"];
+const OTHERS: [(&str, TextKind); 9] = [
+    ("oboInOwl:hasRelatedSynonym", TextKind::RelatedSynonym),
+    ("oboInOwl:hasSynonym", TextKind::RelatedSynonym),
+    ("oboInOwl:hasBroadSynonym", TextKind::ScopedSynonym),
+    ("oboInOwl:hasNarrowSynonym", TextKind::ScopedSynonym),
+    ("obo:IAO_0000115", TextKind::Definition),
+    ("skos:definition", TextKind::Definition),
+    ("oboInOwl:hasDefinition", TextKind::Definition),
+    ("oboInOwl:hasDbXref", TextKind::CrossReference),
+    ("skos:exactMatch", TextKind::CrossReference),
+];
+
+/// The rank of a text with no language tag. Preferred languages come before it.
+pub(super) const UNTAGGED: u8 = 100;
+
+impl Default for Vocabulary {
+    fn default() -> Self {
+        Self::new(&[], &[], &[]).unwrap_or_else(|_| unreachable!("the default properties have standard prefixes"))
+    }
+}
+
+/// An IRI, a CURIE with a standard prefix, or an OBO id.
+fn property(text: &str) -> Result<String, String> {
+    let text = text.trim_start_matches('<').trim_end_matches('>');
+    match text.split_once(':') {
+        Some((scheme, rest)) if rest.starts_with("//") || scheme == "urn" => Ok(text.into()),
+        Some((prefix, local)) if !local.is_empty() && local.bytes().all(|byte| byte.is_ascii_digit()) => {
+            Ok(format!("{}{prefix}_{local}", iri::OBO))
+        }
+        _ => iri::expand(&[], text).ok_or_else(|| format!("give the annotation property {text:?} as a full IRI")),
+    }
+}
+
+impl Vocabulary {
+    /// The given label properties are preferred to the usual ones, and the given synonym properties are added.
+    pub fn new(languages: &[String], labels: &[String], synonyms: &[String]) -> Result<Self, String> {
+        let labels = labels.iter().map(String::as_str).chain(LABELS).zip((0..).map(|rank: usize| rank.min(255) as u8));
+        let labels = labels.map(|(text, rank)| (text, Meaning::Text(TextKind::Label, rank)));
+        let synonyms = synonyms.iter().map(String::as_str).chain(SYNONYMS).map(|text| (text, TextKind::ExactSynonym));
+        let others = synonyms.chain(OTHERS).map(|(text, kind)| (text, Meaning::Text(kind, 0)));
+        let mut meanings = Map::default();
+        for (text, meaning) in labels.chain(others).chain([("owl:deprecated", Meaning::Deprecated)]) {
+            meanings.entry(property(text)?).or_insert(meaning);
+        }
+        let mut languages: Vec<String> = languages.iter().take(40).map(|tag| tag.trim().to_ascii_lowercase()).collect();
+        languages.extend(languages.is_empty().then(|| "en".into()));
+        Ok(Self { languages, meanings })
+    }
+
+    pub(super) fn meaning(&self, property: &str) -> Option<Meaning> {
+        self.meanings.get(property).copied()
+    }
+
+    /// Preferred languages in their order, each before its regional forms; then untagged, English, and the rest.
+    pub(super) fn language_rank(&self, tag: Option<&str>) -> u8 {
+        let Some(tag) = tag.filter(|tag| !tag.is_empty()) else { return UNTAGGED };
+        let main = |tag: &str| tag.split('-').next().unwrap_or(tag).to_ascii_lowercase();
+        let fit = |(wanted, place): (&String, u8)| {
+            if tag.eq_ignore_ascii_case(wanted) {
+                Some(2 * place)
+            } else {
+                (main(tag) == main(wanted)).then_some(2 * place + 1)
+            }
+        };
+        self.languages.iter().zip(0..).find_map(fit).unwrap_or_else(|| UNTAGGED + if main(tag) == "en" { 1 } else { 2 })
+    }
+}

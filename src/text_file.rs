@@ -1,0 +1,124 @@
+//! Any file that a user gives, as text: unzipped, decoded, and with `\n` line ends.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::read::MultiGzDecoder;
+
+use crate::error::{Error, Result};
+
+const MOST_BYTES: u64 = (4 << 30) - 1;
+/// A gzipped file may grow to this size, or to [`MOST_GROWTH`] times its own. Real ontologies grow up to 50 times.
+const ALWAYS_ALLOWED: u64 = 64 << 20;
+const MOST_GROWTH: u64 = 200;
+const HEAD_BYTES: u64 = 256 << 10;
+
+pub(crate) fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub(crate) fn display_name(path: &Path) -> String {
+    if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+/// Reads a file, or standard input for `-`.
+pub(crate) fn read(path: &Path) -> Result<String> {
+    let bytes = if is_standard_input(path) { bounded(io::stdin().lock(), 0, MOST_BYTES) } else { file_bytes(path) };
+    bytes.and_then(unzipped).map(decode).map_err(|error| Error::io(Path::new(&display_name(path)), &error))
+}
+
+/// The beginning of a file, which is enough to tell what it is.
+pub(crate) fn head(path: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut bytes))
+        .map_err(|error| Error::io(path, &error))?;
+    if is_gzip(&bytes) {
+        let zipped = std::mem::take(&mut bytes);
+        // The stream ends early here, and what came before the error is all that is wanted.
+        let _ = MultiGzDecoder::new(&zipped[..]).take(HEAD_BYTES).read_to_end(&mut bytes);
+    }
+    Ok(decode(bytes))
+}
+
+fn too_large(most: u64) -> io::Error {
+    io::Error::other(format!("it holds more than the limit of {} MB", most.div_ceil(1 << 20)))
+}
+
+fn file_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    let file = File::open(path)?;
+    match file.metadata()?.len() {
+        length if length > MOST_BYTES => Err(too_large(MOST_BYTES)),
+        length => bounded(file, length, MOST_BYTES),
+    }
+}
+
+fn bounded(source: impl Read, expected: u64, most: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(expected as usize + 1);
+    source.take(most + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > most { Err(too_large(most)) } else { Ok(bytes) }
+}
+
+fn is_gzip(bytes: &[u8]) -> bool {
+    bytes.starts_with(&[0x1F, 0x8B])
+}
+
+fn unzipped(bytes: Vec<u8>) -> io::Result<Vec<u8>> {
+    if !is_gzip(&bytes) {
+        return Ok(bytes);
+    }
+    let most = (bytes.len() as u64 * MOST_GROWTH).clamp(ALWAYS_ALLOWED, MOST_BYTES);
+    bounded(MultiGzDecoder::new(&bytes[..]), 0, most)
+        .map_err(|error| io::Error::other(format!("cannot unzip it: {error}")))
+}
+
+pub(crate) fn decode(bytes: Vec<u8>) -> String {
+    let mut text = match (utf32(&bytes), utf16(&bytes)) {
+        (Some(text), _) => text,
+        (_, Some(encoding)) => encoding.decode_with_bom_removal(&bytes).0.into_owned(),
+        _ => String::from_utf8(bytes).unwrap_or_else(|invalid| legacy(invalid.as_bytes())),
+    };
+    text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
+    // DOS editors end a file with Ctrl-Z.
+    text.truncate(text.trim_end_matches('\u{1A}').len());
+    if memchr::memchr(b'\r', text.as_bytes()).is_some() {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    text
+}
+
+fn utf32(bytes: &[u8]) -> Option<String> {
+    let read = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] => u32::from_le_bytes,
+        [0, 0, 0xFE, 0xFF, ..] => u32::from_be_bytes,
+        _ => return None,
+    };
+    Some(bytes.as_chunks::<4>().0.iter().map(|&unit| char::from_u32(read(unit)).unwrap_or('\u{FFFD}')).collect())
+}
+
+/// By its byte-order mark, or by the zero in every other byte of text that starts in ASCII.
+fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    match bytes {
+        [0xFF, 0xFE, ..] | [1..=127, 0, 1..=255, 0, ..] => Some(UTF_16LE),
+        [0xFE, 0xFF, ..] | [0, 1..=127, 0, 1..=255, ..] => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+/// The encoding that an XML declaration names, or else Windows-1252 for each byte that is not UTF-8.
+fn legacy(bytes: &[u8]) -> String {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    let declaration = start.strip_prefix("<?xml").and_then(|rest| rest.split("?>").next()?.split("encoding").nth(1));
+    let declared = declaration.and_then(|rest| Encoding::for_label(rest.split(['"', '\'']).nth(1)?.as_bytes()));
+    if let Some(encoding) = declared.filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8) {
+        return encoding.decode_without_bom_handling(bytes).0.into_owned();
+    }
+    let mut text = String::with_capacity(bytes.len() + bytes.len() / 8);
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    text
+}
