@@ -6,7 +6,7 @@ use super::lexicon::Lexicon;
 use super::variables::Designation;
 use crate::concept::{Concept, Map, NameId, Set, Store, TBox};
 use crate::error::Result;
-use crate::terminology::{Basis, Forms, Terminology};
+use crate::terminology::{Basis, Forms, Origin, Terminology};
 
 pub(super) struct Context<'t> {
     pub terminology: &'t Terminology,
@@ -18,6 +18,7 @@ pub(super) struct Context<'t> {
     pub constants: Set<NameId>,
     /// Per name, how often axioms mention it.
     pub uses: Vec<u32>,
+    pub origins: Vec<Origin>,
     /// The first class that each closed form defines.
     pub defined_by: Map<Concept, NameId>,
 }
@@ -35,7 +36,7 @@ impl<'t> Context<'t> {
             defined_by.entry(form.closed).or_insert(class);
         }
         let slots = Slots::new(&forms);
-        Ok(Self { terminology, forms, lexicon, slots, designated, constants: resolved.constants, uses, defined_by })
+        Ok(Self { terminology, forms, lexicon, slots, designated, constants: resolved.constants, uses, origins: terminology.origins(), defined_by })
     }
 
     pub fn store(&self) -> &Store<'static> {

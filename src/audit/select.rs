@@ -5,20 +5,20 @@ use rayon::prelude::*;
 use super::context::Context;
 use super::lexicon::{Strength, Variation};
 use super::pair::Pair;
-use super::rank::{Candidate, Groups, Judge, Signal, score};
+use super::rank::{Candidate, Groups, Judge, Signal, chance, score};
 use super::search::{self, Search};
 use super::{FindingKind, KnownPair, Renaming, Report, Settings, describe, pair_id};
 use crate::concept::{Map, NameId, Set, Store};
 use crate::terminology::Labels;
 
 /// Without a shared text or a proof, a pair is reported from this score on.
-const LEAST_SCORE_FOR_SIMILAR_LABELS: f64 = 0.08;
+const LEAST_SCORE_FOR_SIMILAR_LABELS: f64 = 0.035;
 
 /// Whether a candidate is a finding. With designated variables, every proof is one.
 pub(super) fn is_finding(context: &Context<'_>, candidate: &Candidate, signals: &[Signal<'_>]) -> bool {
     let shares_text = signals.iter().any(|signal| match signal {
-        Signal::Shared(shared) if shared.strength == Strength::Related => {
-            !context.designated && shared.holders == 2 && !shared.is_abbreviation()
+        Signal::Shared(shared) if matches!(shared.strength, Strength::Related | Strength::Qualified) => {
+            !context.designated && shared.holders <= 3 && !shared.is_abbreviation()
         }
         Signal::Shared(shared) => {
             shared.variation != Variation::Reversal
@@ -27,16 +27,12 @@ pub(super) fn is_finding(context: &Context<'_>, candidate: &Candidate, signals: 
         _ => false,
     });
     let supported =
-        || shares_text || (!context.designated && score(&without_imports(signals)) >= LEAST_SCORE_FOR_SIMILAR_LABELS);
+        || shares_text || (!context.designated && chance(signals) >= LEAST_SCORE_FOR_SIMILAR_LABELS);
     match &candidate.proof {
         Some(proof) if context.designated || proof.entries.is_empty() => true,
         Some(proof) => (proof.entries.len() == 1 && proof.shared > 0) || supported(),
         None => supported(),
     }
-}
-
-fn without_imports<'t>(signals: &[Signal<'t>]) -> smallvec::SmallVec<[Signal<'t>; 8]> {
-    signals.iter().copied().filter(|signal| !matches!(signal, Signal::BothImported)).collect()
 }
 
 pub(super) fn fill(

@@ -9,15 +9,14 @@ pub(super) fn coverage(terminology: &Terminology, forms: &Forms) -> Summary {
     let (gaps, store) = (&terminology.gaps, &forms.unfolding.store);
     let live = |test: &dyn Fn(_) -> bool| terminology.live_classes().filter(|&class| test(class)).count();
     let classes = live(&|_| true);
-    let by_metadata = live(&|class| {
-        terminology.is(class, Kind::ANNOTATED_BY_RELATION)
-            && !terminology.is_defined(class)
-            && !terminology.is_described(class)
-    });
+        // An axiom that could not be read is complex too.
+    let defined = |class| terminology.is_defined(class) || terminology.is(class, Kind::PARTLY_DEFINED);
+    let described = |class| !defined(class) && (terminology.is_described(class) || terminology.is(class, Kind::PARTLY_DESCRIBED));
+    let by_metadata = live(&|class| terminology.is(class, Kind::ANNOTATED_BY_RELATION) && !defined(class) && !described(class));
     let mut summary = Summary {
         classes,
-        defined_classes: live(&|class| terminology.is_defined(class)),
-        described_classes: live(&|class| terminology.is_described(class)) + by_metadata,
+        defined_classes: live(&defined),
+        described_classes: live(&described) + by_metadata,
         described_by_metadata: by_metadata,
         partly_read_classes: live(&|class| terminology.is(class, Kind::PARTLY_DESCRIBED | Kind::PARTLY_DEFINED)),
         deprecated_classes: terminology.kinds.iter().filter(|kind| kind.is(Kind::CLASS)).count() - classes,

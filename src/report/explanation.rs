@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::text::{self, ACCENT, BOLD, safe};
 use crate::audit::Explanation;
+use crate::concept::manchester::quoted;
 
 pub(crate) fn text(explanation: &Explanation) -> String {
     let finding = &explanation.finding;
@@ -25,8 +26,8 @@ pub(crate) fn text(explanation: &Explanation) -> String {
             lines.iter().for_each(|line| _ = writeln!(out, "      {ACCENT}{}{ACCENT:#}", safe(line)));
         }
     };
-    section(format!("Only {} has", finding.label_a), &explanation.only_a);
-    section(format!("Only {} has", finding.label_b), &explanation.only_b);
+    section(format!("Only {} has", quoted(&finding.label_a)), &explanation.only_a);
+    section(format!("Only {} has", quoted(&finding.label_b)), &explanation.only_b);
     let entries: Vec<String> =
         finding.substitution.iter().map(|entry| format!("{} := {}", entry.written, entry.text)).collect();
     section("Substitution".into(), &entries);

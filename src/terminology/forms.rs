@@ -81,7 +81,8 @@ fn reduce_all(
 }
 
 impl Form {
-    /// The expression unfolded as it stands and, where that differs, unfolded after its redundant parts are gone.
+    /// The expression unfolded as it stands and, where they differ from that, two more readings: unfolded after its
+    /// redundant parts are gone, and with cyclic names put back.
     ///
     /// The second finds `A and B` equal to `A` where the defined `A` is told to be a `B`. Unfolding alone forgets that.
     pub fn readings(
@@ -101,6 +102,8 @@ impl Form {
         };
         let plain = read(written);
         let trimmed = (folded != normal).then(|| read(folded)).filter(|trimmed| *trimmed != plain);
-        [plain].into_iter().chain(trimmed)
+        let [closed, open] = [plain.closed, plain.open].map(|form| meanings.refolded(reasoner, form));
+        let refolded = (closed != plain.closed).then(|| Self { closed: reasoner.reduce(closed), open: reasoner.reduce(open), ..plain });
+        [plain].into_iter().chain(trimmed).chain(refolded)
     }
 }

@@ -5,6 +5,7 @@ mod forms;
 pub(crate) mod iri;
 mod lookup;
 mod naming;
+mod origin;
 mod texts;
 mod unfolding;
 
@@ -16,6 +17,7 @@ use std::sync::OnceLock;
 pub(crate) use background::flat_tbox;
 pub(crate) use forms::{Basis, Form, Forms};
 pub(crate) use naming::{Iris, Labels};
+pub(crate) use origin::Origin;
 pub(crate) use texts::{Note, TextKind, Texts};
 pub(crate) use unfolding::{Meanings, Unfolding};
 

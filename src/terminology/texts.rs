@@ -9,6 +9,8 @@ pub(crate) enum TextKind {
     Hint,
     ExactSynonym,
     RelatedSynonym,
+    /// A label without the qualifier in brackets at its end. No file states it.
+    Unqualified,
     /// A broad or narrow synonym.
     ScopedSynonym,
     Definition,

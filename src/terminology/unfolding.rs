@@ -4,11 +4,12 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
 use super::Terminology;
-use crate::concept::{Budget, Concept, Map, NameId, Numbered, Reasoner, Rewrite, Role, Set, Store, TBox};
+use crate::concept::{Budget, Concept, Map, NameId, Numbered, Parts, Reasoner, Rewrite, Role, Set, Store, TBox};
 
 /// A name whose unfolding is wider or deeper than this stays a name inside other definitions.
 const MOST_CONJUNCTS: usize = 64;
 const DEEPEST: usize = 200;
+const LARGEST_REFOLDED: u32 = 1_000;
 
 /// What each defined name stands for, in normal form.
 #[derive(Default)]
@@ -18,6 +19,8 @@ pub(crate) struct Meanings {
     closed: Map<NameId, Concept>,
     /// Only for the names whose unfolding holds a variable.
     open: Map<NameId, Concept>,
+    /// The definitions of the names that lie on a cycle, each under its last conjunct.
+    cyclic: Map<Concept, Vec<(Concept, NameId)>>,
 }
 
 pub(crate) struct Unfolding {
@@ -67,6 +70,25 @@ impl Meanings {
         reasoner.rewrite(written, &mut Unfold { meanings: self, open: false })
     }
 
+    /// A cyclic name is never unfolded, so where its definition is spelled out, the name is put in its place.
+    pub fn refolded(&self, reasoner: &mut Reasoner<'_>, concept: Concept) -> Concept {
+        if self.cyclic.is_empty() || !concept.is_complex() || reasoner.store.size(concept) > LARGEST_REFOLDED {
+            return concept;
+        }
+        let name_for = |store: &mut Store<'_>, concept: Concept| {
+            let mut atoms = store.conjuncts(concept);
+            let mut waiting = atoms.iter().filter_map(|atom| self.cyclic.get(atom)).flatten();
+            let &(definition, name) = waiting.find(|entry| store.atoms(&entry.0).iter().all(|atom| atoms.contains(atom)))?;
+            atoms.retain(|atom| !store.atoms(&definition).contains(atom));
+            Some(store.and(atoms.into_iter().chain([Concept::name(name)])))
+        };
+        name_for(&mut reasoner.store, concept).unwrap_or_else(|| {
+            let children: Parts = reasoner.store.children(concept).iter().map(|&child| self.refolded(reasoner, child)).collect();
+            let rebuilt = reasoner.store.rebuild(concept, reasoner.store.node(concept), &children);
+            name_for(&mut reasoner.store, rebuilt).unwrap_or(rebuilt)
+        })
+    }
+
     pub fn open(&self, reasoner: &mut Reasoner<'_>, written: Concept) -> Concept {
         reasoner.rewrite(written, &mut Unfold { meanings: self, open: true })
     }
@@ -95,6 +117,11 @@ impl Unfolding {
         for cycle in kosaraju_scc(&graph) {
             if cycle.len() > 1 || graph.contains_edge(cycle[0], cycle[0]) {
                 cyclic += cycle.len();
+                for member in cycle {
+                    let closed = meanings.closed(&mut reasoner, definitions[member.index()]);
+                    let last = reasoner.store.atoms(&closed).last().filter(|_| closed.is_complex());
+                    last.into_iter().for_each(|&last| meanings.cyclic.entry(last).or_default().push((closed, defined[member.index()])));
+                }
                 continue;
             }
             let (name, definition) = (defined[cycle[0].index()], definitions[cycle[0].index()]);

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::contrast::{self, Variation};
 use super::{Bag, Key, Lexicon, Word, words};
-use crate::concept::{Concept, NameId, Store, mix};
+use crate::concept::{Concept, Map, NameId, Store, mix};
 use crate::terminology::{Terminology, TextKind};
 
 /// What a shared text is to the two names, strongest first.
@@ -15,6 +15,8 @@ pub(in crate::audit) enum Strength {
     Synonyms,
     /// A related synonym of one is a name of the other.
     Related,
+    /// The labels are the same but for a qualifier in brackets.
+    Qualified,
     /// One lists the other's name as broader or narrower.
     Scoped,
     Definition,
@@ -48,12 +50,23 @@ pub(in crate::audit) struct Difference {
 }
 
 impl Difference {
+    pub(super) fn between(one: &[Word], other: &[Word]) -> Self {
+        let mut difference = Self { sides: [Bag::new(), Bag::from_slice(other)], common: 0 };
+        for &word in one {
+            match difference.sides[1].binary_search(&word) {
+                Ok(place) => (_, difference.common) = (difference.sides[1].remove(place), difference.common + 1),
+                Err(_) => difference.sides[0].push(word),
+            }
+        }
+        difference
+    }
+
     pub fn len(&self) -> usize {
         self.sides[0].len() + self.sides[1].len()
     }
 
     pub fn is_addition(&self) -> bool {
-        self.sides.iter().any(Bag::is_empty)
+        self.common > 0 && self.sides.iter().any(Bag::is_empty)
     }
 
     /// The same for every pair of labels that differ in the same few words.
@@ -70,6 +83,7 @@ fn strength(one: TextKind, other: TextKind) -> Option<Strength> {
         (TextKind::Label, TextKind::ExactSynonym) => Strength::LabelAndSynonym,
         (_, TextKind::ExactSynonym) => Strength::Synonyms,
         (_, TextKind::RelatedSynonym) => Strength::Related,
+        (TextKind::Label | TextKind::ExactSynonym, TextKind::Unqualified) => Strength::Qualified,
         (TextKind::Label | TextKind::ExactSynonym, TextKind::ScopedSynonym) => Strength::Scoped,
         (_, TextKind::Definition) => Strength::Definition,
         (_, TextKind::CrossReference) => Strength::CrossReference,
@@ -102,7 +116,7 @@ impl Lexicon {
     ) -> SmallVec<[Agreement<'t>; 3]> {
         let agreement = |(one, other, holders): (Key, Key, u32)| {
             let (strength, text) = (strength(one.kind, other.kind)?, Self::text(terminology, one));
-            let variation = if strength < Strength::Definition {
+            let variation = if strength < Strength::Definition && strength != Strength::Qualified {
                 contrast::variation(text, Self::text(terminology, other))
             } else {
                 Variation::Spelling
@@ -155,14 +169,32 @@ impl Lexicon {
     }
 
     pub fn difference(&self, one: NameId, other: NameId) -> Difference {
-        let mut difference = Difference { sides: [Bag::new(), Bag::from_slice(self.label(other))], common: 0 };
-        for &word in self.label(one) {
-            match difference.sides[1].binary_search(&word) {
-                Ok(place) => (_, difference.common) = (difference.sides[1].remove(place), difference.common + 1),
-                Err(_) => difference.sides[0].push(word),
-            }
+        Difference::between(self.label(one), self.label(other))
+    }
+
+    pub(super) fn count_interchanges(&self, names: &[NameId]) -> Map<u64, u32> {
+        let mut counts = Map::default();
+        for &name in names {
+            let keys = self.phrases(name).skip(1).filter_map(|synonym| Difference::between(self.label(name), synonym).key());
+            keys.for_each(|key| *counts.entry(key).or_default() += 1);
         }
-        difference
+        counts
+    }
+
+    /// How many classes are named both ways, which shows that the ontology's authors mean the same by both.
+    pub fn interchanges(&self, difference: &Difference) -> u32 {
+        difference.key().and_then(|key| self.interchanged.get(&key)).copied().unwrap_or(0)
+    }
+
+    /// Whether the labels differ in two spellings or forms of one word, or in where they split it.
+    pub fn is_respelling(&self, difference: &Difference) -> bool {
+        let joined = |words: &mut dyn Iterator<Item = &Word>| words.map(|&word| self.stems.text(word)).collect::<String>();
+        let [ones, others] = &difference.sides;
+        match (ones.len(), others.len()) {
+            (1, 1) => contrast::are_akin(self.stems.text(ones[0]), self.stems.text(others[0])),
+            (1, 2) | (2, 1) => [joined(&mut ones.iter()), joined(&mut ones.iter().rev())].iter().any(|one| *one == joined(&mut others.iter()) || *one == joined(&mut others.iter().rev())),
+            _ => false,
+        }
     }
 
     /// Whether the labels are set apart by a numeral, a letter, a negation or a pair of opposites.

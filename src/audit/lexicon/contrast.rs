@@ -87,6 +87,17 @@ pub(super) fn are_opposed(one: &str, other: &str) -> bool {
     ROWS.get(one).is_some_and(|row| ROWS.get(other) == Some(row)) || by_prefix(one, other) || by_prefix(other, one)
 }
 
+/// Whether two stems start alike and are one inserted letter apart, or differ in their endings alone.
+///
+/// One changed letter is not enough: ethane is not ethene, nor the ilium the ileum.
+pub(super) fn are_akin(one: &str, other: &str) -> bool {
+    const ENDINGS: [&str; 14] = ["", "a", "al", "ar", "e", "i", "ia", "ial", "ic", "is", "le", "ous", "ular", "um"];
+    let (short, long) = if one.len() <= other.len() { (one, other) } else { (other, one) };
+    let common = short.floor_char_boundary(short.bytes().zip(long.bytes()).take_while(|(a, b)| a == b).count());
+    let inserted = short.len() >= 5 && common >= 2 && common < short.len() && long.get(common + 1..) == Some(&short[common..]);
+    inserted || (common >= 5 && [short, long].iter().all(|word| ENDINGS.contains(&&word[common..]) || &word[common..] == "us"))
+}
+
 /// How two texts with the same stems differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::audit) enum Variation {
@@ -116,7 +127,9 @@ pub(super) fn variation(one: &str, other: &str) -> Variation {
     let reordered = stems(&one) != stems(&other);
     let same_frame =
         links(&one) == links(&other) && (!links(&one).is_empty() || repeats(&one) || counters(&one).len() > 1);
-    if reordered && (same_frame || counters(&one) != counters(&other)) {
+    let moved: Vec<usize> = (0..one.len().min(other.len())).filter(|&place| one[place] != other[place]).collect();
+    let exchanged = one.len() == other.len() && matches!(moved[..], [first, second] if second > first + 1);
+    if reordered && (same_frame || exchanged || counters(&one) != counters(&other)) {
         Variation::Reversal
     } else {
         Variation::Wording

@@ -11,9 +11,9 @@ use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-pub(super) use self::compare::{Agreement, Strength};
+pub(super) use self::compare::{Agreement, Difference, Strength};
 pub(super) use self::contrast::Variation;
-use crate::concept::{Concept, Lists, NameId, Names, Store, mix};
+use crate::concept::{Concept, Lists, Map, NameId, Names, Store, mix};
 use crate::terminology::{Kind, Terminology, TextKind};
 
 /// A stem, by its number in [`Lexicon::stems`].
@@ -45,6 +45,8 @@ pub(super) struct Lexicon {
     keys: Vec<Key>,
     /// Per name, the keys that others have too, each with the number of names that have it.
     shared: Lists<(Key, u32)>,
+    /// Per difference in words, how many classes have it between their label and an exact synonym.
+    interchanged: Map<u64, u32>,
 }
 
 /// What one thread found in its batch of names, with stems numbered as they came.
@@ -52,7 +54,7 @@ pub(super) struct Lexicon {
 struct Batch<'t> {
     stems: Names,
     hashes: Vec<u64>,
-    known: crate::concept::Map<&'t str, Option<Word>>,
+    known: Map<&'t str, Option<Word>>,
     phrases: Vec<(NameId, (u32, u32))>,
     words: Vec<Word>,
     keys: Vec<Key>,
@@ -108,7 +110,12 @@ impl Lexicon {
         let read = |names: &[NameId]| {
             let mut batch = Batch::default();
             for &name in names {
-                batch.add(name, TextKind::Label, 0, terminology.label(name), true);
+                let label = terminology.label(name);
+                let is_number = terminology.texts.label(name).is_none() && words::is_identifier(label);
+                batch.add(name, TextKind::Label, 0, if is_number { "" } else { label }, true);
+                if let Some((plain, _)) = label.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")) {
+                    batch.add(name, TextKind::Unqualified, 0, plain, false);
+                }
                 let skipped = usize::from(terminology.texts.label(name).is_some());
                 for ((kind, text), place) in terminology.texts.all(name).skip(skipped).zip(1..u16::MAX.into()) {
                     let kind = kind.max(TextKind::ExactSynonym);
@@ -140,7 +147,9 @@ impl Lexicon {
         let shared = Lists::new(
             groups.flat_map(|group| group.iter().map(|&key| (key.name, (key, group.len() as u32)))).collect(),
         );
-        Self { stems, weights, phrases: Lists::from_sorted(phrases), words, keys, shared }
+        let phrases = Lists::from_sorted(phrases);
+        let lexicon = Self { stems, weights, phrases, words, keys, shared, interchanged: Map::default() };
+        Self { interchanged: lexicon.count_interchanges(&names), ..lexicon }
     }
 
     fn phrases(&self, name: NameId) -> impl Iterator<Item = &[Word]> {

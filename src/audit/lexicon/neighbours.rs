@@ -2,14 +2,14 @@
 
 use rayon::prelude::*;
 
-use super::{Lexicon, contrast, stem_hash};
+use super::{Difference, Lexicon, Word, contrast, stem_hash};
 use crate::audit::pair::Pair;
 use crate::concept::NameId;
 use crate::terminology::{Terminology, TextKind};
 
 /// More names than this with one label are paired as a chain. With one text of another kind, it is boilerplate.
 const LARGEST_GROUP: usize = 8;
-/// Labels that differ in one word are paired where at most this many share all the others.
+/// Labels that differ in one word are all paired where at most this many share the other words.
 const LARGEST_SWAP_GROUP: usize = 3;
 
 impl Lexicon {
@@ -20,7 +20,7 @@ impl Lexicon {
             if group.len() <= LARGEST_GROUP {
                 for (place, one) in group.iter().enumerate() {
                     let firm =
-                        group[place + 1..].iter().filter(|other| one.kind.min(other.kind) != TextKind::ScopedSynonym);
+                        group[place + 1..].iter().filter(|other| !matches!(one.kind.min(other.kind), TextKind::ScopedSynonym | TextKind::Unqualified));
                     pairs.extend(firm.map(|other| Pair::new(one.name, other.name)));
                 }
             } else {
@@ -45,23 +45,31 @@ impl Lexicon {
             let total: f32 = label.iter().map(|word| self.weights[word.index()]).sum();
             // What is left must carry most of the label's meaning.
             let minor =
-                label.iter().filter(move |word| !is_counter[word.index()] && self.weights[word.index()] < total * 0.45);
-            minor.map(move |word| (whole.wrapping_sub(hashes[word.index()]), name))
+                label.iter().filter(move |word| !is_counter[word.index()] && self.weights[word.index()] < total * 0.55);
+            minor.map(move |word| (whole.wrapping_sub(hashes[word.index()]), name, *word))
         };
-        let mut keys: Vec<(u64, NameId)> = classes.par_iter().flat_map_iter(shortened).collect();
+        let mut keys: Vec<(u64, NameId, Word)> = classes.par_iter().flat_map_iter(shortened).collect();
         keys.par_sort_unstable();
         keys.dedup();
         let (mut pairs, mut whole) = (Vec::new(), &self.keys[..]);
-        for group in keys.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() <= LARGEST_SWAP_GROUP) {
+        for group in keys.chunk_by(|a, b| a.0 == b.0) {
             whole = &whole[whole.iter().take_while(|key| key.hash < group[0].0).count()..];
+            let is_small = group.len() <= LARGEST_SWAP_GROUP;
             let shorter = whole
                 .iter()
                 .take_while(|key| key.hash == group[0].0)
                 .filter(|key| key.kind <= TextKind::ExactSynonym)
                 .take(2);
-            pairs.extend(shorter.flat_map(|key| group.iter().map(|longer| Pair::new(key.name, longer.1))));
-            for (place, one) in group.iter().enumerate() {
-                pairs.extend(group[place + 1..].iter().map(|other| Pair::new(one.1, other.1)));
+            let is_optional = |word: Word| is_small || self.interchanges(&Difference::between(&[word, word], &[word])) > 0;
+            for key in shorter {
+                pairs.extend(group.iter().filter(|longer| is_optional(longer.2)).map(|longer| Pair::new(key.name, longer.1)));
+            }
+            let is_alike = |one: NameId, other: NameId| {
+                let difference = self.difference(one, other);
+                self.interchanges(&difference) > 0 || self.is_respelling(&difference)
+            };
+            for (place, one) in group.iter().enumerate().filter(|_| group.len() <= LARGEST_GROUP * 2) {
+                pairs.extend(group[place + 1..].iter().filter(|other| is_small || is_alike(one.1, other.1)).map(|other| Pair::new(one.1, other.1)));
             }
         }
         pairs

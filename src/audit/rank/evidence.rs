@@ -1,6 +1,6 @@
 //! Each signal as a sentence for a curator.
 
-use super::{Signal, Tally};
+use super::{Likeness, Signal, Tally};
 use crate::audit::context::Context;
 use crate::audit::finding::Replacement;
 use crate::audit::lexicon::{Agreement, Strength, Variation};
@@ -30,6 +30,7 @@ fn sharing(agreement: &Agreement<'_>) -> String {
         }
         (Strength::Synonyms, _) => format!("share the synonym {text}"),
         (Strength::Related, _) => format!("share {text}, as a related synonym"),
+        (Strength::Qualified, _) => "have the same name but for a qualifier in brackets".into(),
         (Strength::Scoped, _) => format!("share {text}, but as a broad or narrow synonym"),
         (Strength::Definition, _) => "have the same text definition".into(),
         (Strength::CrossReference, _) => format!("share the cross-reference {text}"),
@@ -38,6 +39,13 @@ fn sharing(agreement: &Agreement<'_>) -> String {
         format!("{what} (as {})", count(agreement.holders - 2, "other does", "others do"))
     } else {
         what
+    }
+}
+
+fn alike(likeness: Likeness) -> String {
+    match likeness {
+        Likeness::Respelled => "differ only in the spelling or form of one word".into(),
+        Likeness::Extended(share) | Likeness::Overlapping(share) => format!("have {:.0}% of their words in common, rare words counting more", share * 100.0),
     }
 }
 
@@ -93,9 +101,11 @@ pub(in crate::audit) fn sentence(
             "A primitive class is compared by its description, which may leave out what sets it apart".into()
         }
         Signal::Shared(ref agreement) => format!("The classes {}", sharing(agreement)),
-        Signal::SimilarLabels(share) => {
-            format!("Their names have {:.0}% of their words in common, rare words counting more", share * 100.0)
-        }
+        Signal::SimilarLabels(likeness) => format!("Their names {}", alike(likeness)),
+        Signal::Interchanged(classes) => format!("The difference {} stands between the label and an exact synonym of {}", differing(), count(classes, "class", "classes")),
+        Signal::RefersTo(class, filler) => format!("{} is described in terms of {}, so they are probably meant to differ", shortened(label(class)), shortened(label(filler))),
+        Signal::OnlyMentioned(class) => format!("{} belongs to another ontology", context.terminology.short_name(context.terminology.iri(class))),
+        Signal::ReplacedSiblings(entry) => format!("{} are siblings", both(entry)),
         Signal::Contrast => format!("The labels differ by {}, which looks deliberate", differing()),
         Signal::RecurringDifference(others) => format!(
             "The difference {} recurs in {}, {}",
@@ -118,9 +128,7 @@ pub(in crate::audit) fn sentence(
         ),
         Signal::BothImported => "Both classes are imported".into(),
         Signal::ReplacedShare(entry, ref agreement) => format!("{} {}", both(entry), sharing(agreement)),
-        Signal::ReplacedSimilar(entry, share) => {
-            format!("{} have {:.0}% of their words in common", both(entry), share * 100.0)
-        }
+        Signal::ReplacedSimilar(entry, likeness) => format!("{} {}", both(entry), alike(likeness)),
         Signal::ReplacedContrast(entry) => format!("{} look like a deliberate contrast", both(entry)),
         Signal::ReplacedDisjoint(entry) => {
             format!("Warning: {} are disjoint, so the replacement would make them unsatisfiable", both(entry))

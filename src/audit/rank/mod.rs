@@ -6,7 +6,7 @@ mod weights;
 
 pub(super) use self::evidence::sentence;
 pub(super) use self::signals::Judge;
-pub(super) use self::weights::score;
+pub(super) use self::weights::{chance, score};
 use super::context::Context;
 use super::lexicon::{Agreement, Strength, Variation};
 use super::pair::{Entry, Pair, Proof};
@@ -34,7 +34,7 @@ impl Candidate {
 }
 
 /// Whether the shared text says that the two are the same, and does not merely link them.
-fn is_firm(agreement: &Agreement<'_>) -> bool {
+pub(super) fn is_firm(agreement: &Agreement<'_>) -> bool {
     let names = agreement.strength <= Strength::Synonyms
         && agreement.variation != Variation::Reversal
         && !agreement.is_abbreviation();
@@ -84,6 +84,17 @@ pub(super) fn vouched_renamings(candidates: &[Candidate]) -> Vec<Pair> {
     candidates.iter().filter_map(renaming).collect()
 }
 
+/// How alike two names are that are not the same.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Likeness {
+    /// They differ in the spelling or form of a word.
+    Respelled,
+    /// One has all the words of the other. The number is the weighted share of words in common.
+    Extended(f32),
+    /// Each has words of its own, as siblings do.
+    Overlapping(f32),
+}
+
 /// One reason for or against a pair.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Signal<'t> {
@@ -101,7 +112,13 @@ pub(super) enum Signal<'t> {
     },
     Primitive,
     Shared(Agreement<'t>),
-    SimilarLabels(f32),
+    SimilarLabels(Likeness),
+    /// How many classes have both wordings among their own names.
+    Interchanged(u32),
+    /// The first mentions the second in a restriction.
+    RefersTo(NameId, NameId),
+    /// One of the two belongs to another ontology, and nothing here describes it.
+    OnlyMentioned(NameId),
     Contrast,
     /// The other pairs whose labels differ in the same words.
     RecurringDifference(Tally),
@@ -111,7 +128,8 @@ pub(super) enum Signal<'t> {
     BothImported,
     // The rest are about the entry with this number.
     ReplacedShare(usize, Agreement<'t>),
-    ReplacedSimilar(usize, f32),
+    ReplacedSimilar(usize, Likeness),
+    ReplacedSiblings(usize),
     ReplacedContrast(usize),
     ReplacedDisjoint(usize),
     ReplacedAncestor {
@@ -121,4 +139,11 @@ pub(super) enum Signal<'t> {
     ReplacedUndescribed(usize),
     /// The other pairs that it explains.
     Explains(usize, Tally),
+}
+
+impl Signal<'_> {
+    fn is_about_the_proof(&self) -> bool {
+        use Signal::*;
+        !matches!(self, Shared(_) | SimilarLabels(_) | Interchanged(_) | RefersTo(..) | OnlyMentioned(_) | Contrast | RecurringDifference(_) | Disjoint(..) | Subclass(..) | BothImported)
+    }
 }

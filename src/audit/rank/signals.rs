@@ -2,13 +2,13 @@
 
 use smallvec::SmallVec;
 
-use super::{Candidate, Groups, Signal, Tally};
+use super::{Candidate, Groups, Likeness, Signal, Tally};
 use crate::audit::FindingKind;
 use crate::audit::context::Context;
-use crate::audit::lexicon::{Strength, Variation};
+use crate::audit::lexicon::{Difference, Strength, Variation};
 use crate::audit::pair::{Entry, Pair, Proof, Value};
 use crate::concept::{NameId, Store};
-use crate::terminology::{Basis, Kind};
+use crate::terminology::{Basis, Kind, Origin};
 
 pub(in crate::audit) type Signals<'t> = SmallVec<[Signal<'t>; 8]>;
 
@@ -21,6 +21,8 @@ pub(in crate::audit) struct Judge<'j> {
 
 /// How many of a class's nearest ancestors are searched for a disjointness.
 const DISJOINT_WITHIN: usize = 32;
+/// Names with a smaller share of their words in common are not alike.
+const LEAST_LIKENESS: f32 = 0.4;
 
 impl<'j> Judge<'j> {
     /// `store` lies over the context's, and takes the values of the substitution.
@@ -44,8 +46,15 @@ impl<'j> Judge<'j> {
                 .find(|&(low, up)| classes.is_below(low, up))
                 .map(|(low, up)| Signal::Subclass(low, up)),
         );
-        let imported = |class| self.context.terminology.home(class).imported;
-        signals.extend((self.imports_last && imported(one) && imported(other)).then_some(Signal::BothImported));
+        let refers = [(one, other), (other, one)].into_iter().find(|&(class, filler)| self.refers_to(class, filler));
+        signals.extend(refers.map(|(class, filler)| Signal::RefersTo(class, filler)));
+        let origins = [one, other].map(|class| self.context.origins[class.index()]);
+        match origins {
+            _ if !self.imports_last => {}
+            [Origin::Own, Origin::Mentioned] => signals.push(Signal::OnlyMentioned(other)),
+            [Origin::Mentioned, Origin::Own] => signals.push(Signal::OnlyMentioned(one)),
+            _ => signals.extend((!origins.contains(&Origin::Own)).then_some(Signal::BothImported)),
+        }
         signals
     }
 
@@ -78,13 +87,31 @@ impl<'j> Judge<'j> {
             return signals.push(Signal::Contrast);
         }
         if agreements.first().is_none_or(|best| best.strength > Strength::Synonyms || best.is_abbreviation()) {
-            signals.extend(
-                Some(lexicon.similarity(one, other)).filter(|&similarity| similarity >= 0.4).map(Signal::SimilarLabels),
-            );
+            signals.extend(self.likeness(one, other, &difference).map(Signal::SimilarLabels));
+            // A synonym of one of the two is counted as that already.
+            signals.extend(Some(lexicon.interchanges(&difference)).filter(|&classes| classes > 0).map(Signal::Interchanged));
         }
         let others =
             self.others(candidate.difference.and_then(|key| self.groups.by_difference.get(&key)), candidate.agrees);
         signals.extend(others.map(Signal::RecurringDifference));
+    }
+
+    fn likeness(&self, one: NameId, other: NameId, difference: &Difference) -> Option<Likeness> {
+        let lexicon = &self.context.lexicon;
+        if lexicon.is_respelling(difference) {
+            return Some(Likeness::Respelled);
+        }
+        let share = Some(lexicon.similarity(one, other)).filter(|&share| share >= LEAST_LIKENESS)?;
+        Some(if difference.is_addition() { Likeness::Extended(share) } else { Likeness::Overlapping(share) })
+    }
+
+    fn refers_to(&self, class: NameId, other: NameId) -> bool {
+        let (terminology, mut found) = (self.context.terminology, false);
+        for axiom in terminology.equivalents.get(class).iter().chain(terminology.superclasses.get(class)).take(32) {
+            let restrictions = terminology.store.atoms(axiom).iter().filter(|&&atom| terminology.store.node(atom).role().is_some());
+            restrictions.take(32).for_each(|&atom| terminology.store.for_each_name(atom, &mut |name| found |= name == other));
+        }
+        found
     }
 
     fn replacement(&self, store: &mut Store<'_>, number: usize, (name, value): &Entry, signals: &mut Signals<'j>) {
@@ -98,14 +125,13 @@ impl<'j> Judge<'j> {
                     .agreements(terminology, name, other)
                     .into_iter()
                     .find(|best| best.strength != Strength::Scoped && best.variation != Variation::Reversal);
+                let difference = lexicon.difference(name, other);
                 signals.extend(match best {
-                    _ if lexicon.is_contrast(&lexicon.difference(name, other)) => {
+                    _ if lexicon.is_contrast(&difference) => {
                         Some(Signal::ReplacedContrast(number))
                     }
                     Some(best) => Some(Signal::ReplacedShare(number, best)),
-                    None => Some(lexicon.similarity(name, other))
-                        .filter(|&share| share >= 0.4)
-                        .map(|share| Signal::ReplacedSimilar(number, share)),
+                    None => self.likeness(name, other, &difference).map(|likeness| Signal::ReplacedSimilar(number, likeness)),
                 });
             }
             (Value::Class(detached), None) => {
@@ -113,8 +139,7 @@ impl<'j> Judge<'j> {
                 relatives.extend(store.atoms(&expression).iter().filter_map(|atom| atom.as_name()).take(4));
                 signals.extend(
                     Some(lexicon.spells_out(store, name, expression))
-                        .filter(|&share| share >= 0.4)
-                        .map(|share| Signal::ReplacedSimilar(number, share)),
+                        .filter(|&share| share >= LEAST_LIKENESS).map(|share| Signal::ReplacedSimilar(number, Likeness::Extended(share))),
                 );
             }
             (Value::Property(_), None) => {}
@@ -128,15 +153,13 @@ impl<'j> Judge<'j> {
             signals.push(Signal::ReplacedAncestor { entry: number, direct });
         } else if relatives.iter().any(|&other| self.disjointness(name, other).is_some()) {
             signals.push(Signal::ReplacedDisjoint(number));
+        } else if value.as_name().is_some_and(|other| hierarchy.parents(name).iter().any(|parent| hierarchy.parents(other).contains(parent))) {
+            signals.push(Signal::ReplacedSiblings(number));
         }
         let bare = terminology.is(name, Kind::CLASS)
             && terminology.superclasses.get(name).is_empty()
             && terminology.equivalents.get(name).is_empty();
-        signals.extend(
-            (bare
-                && terminology.texts.all(name).all(|text| text.0 != crate::terminology::TextKind::Hint)
-                && terminology.home(name).describes.binary_search(&name).is_ok())
-            .then_some(Signal::ReplacedUndescribed(number)),
+        signals.extend((bare && context.origins[name.index()] == Origin::Own).then_some(Signal::ReplacedUndescribed(number)),
         );
     }
 
