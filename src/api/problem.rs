@@ -6,7 +6,7 @@ use super::problem_file::{self, LOGICS, Statement, Written};
 use super::scope::Scope;
 use super::{Limits, Ontology, Reason, Unifier, Verdict};
 use crate::concept::parse::Position;
-use crate::concept::{Budget, Concept, Naming, Reasoner, RoleAxioms, Set, Store, TBox, Uses, manchester, with_stack};
+use crate::concept::{Budget, Concept, Limit, Naming, Reasoner, RoleAxioms, Set, Store, TBox, Uses, manchester, with_stack, with_stack_unless};
 use crate::error::Error;
 use crate::solve::{self, Doubt, Goal, Logic, Obstacle, Outcome, SpareNames, Substitution};
 use crate::terminology::{Meanings, Unfolding, flat_tbox};
@@ -54,6 +54,7 @@ pub struct Problem {
     logic: Logic,
     statements: Vec<Statement>,
     spare: SpareNames,
+    is_small: bool,
 }
 
 impl Problem {
@@ -104,7 +105,8 @@ impl Problem {
             && (first.starts_with('<') || load::is_ontology(&text));
         let owl =
             is_owl.then(|| load::read_text(name, text.clone())).transpose()?.map(load::Documents::into_terminology);
-        with_stack(|| {
+        let is_small = text.len() < 1000 && ontology.is_none();
+        with_stack_unless(is_small, || {
             let mut scope = Scope::new(ontology);
             let mut read = |store: &mut Store<'_>| match &owl {
                 Some(file) => problem_file::from_owl(file, store, &mut scope),
@@ -129,14 +131,21 @@ impl Problem {
             let logic =
                 logic_of(&written, &mut Reasoner::new(Store::over(&store), &tbox, Budget::steps(u64::MAX)), &meanings)?;
             let spare = SpareNames { class: scope.fresh("Fresh"), role: scope.fresh("fresh") };
-            Ok(Self { scope, store, tbox, meanings, logic, statements: written.goals, spare })
+            Ok(Self { scope, store, tbox, meanings, logic, statements: written.goals, spare, is_small })
         })
     }
 
     /// Decides the problem within the limits.
     pub fn solve(&self, limits: Limits) -> Verdict {
-        with_stack(|| {
-            let reasoner = &mut Reasoner::new(Store::over(&self.store), &self.tbox, limits.start());
+        let budget = limits.start();
+        match with_stack_unless(self.is_small, || self.solve_within(budget.clone())) {
+            Verdict::Unknown(Reason(Doubt::Limit(Limit::Depth))) if self.is_small => with_stack(|| self.solve_within(budget)),
+            verdict => verdict,
+        }
+    }
+
+    fn solve_within(&self, budget: Budget) -> Verdict {
+            let reasoner = &mut Reasoner::new(Store::over(&self.store), &self.tbox, budget);
             let [mut lower, mut upper] =
                 [true, false].map(|keep_names| Definitions::new(&self.meanings, Some(self.logic), keep_names));
             let mut goals: Vec<Goal> = self
@@ -161,7 +170,6 @@ impl Problem {
                 Outcome::Unsolvable(obstacle) => Verdict::NotUnifiable(self.describe(obstacle)),
                 Outcome::Unknown(doubt) => Verdict::Unknown(Reason(doubt)),
             }
-        })
     }
 
     fn unifier(&self, reasoner: &mut Reasoner<'_>, found: &Substitution, definitions: &mut Definitions<'_>) -> Unifier {

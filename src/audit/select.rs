@@ -12,7 +12,7 @@ use crate::concept::{Map, NameId, Set, Store};
 use crate::terminology::Labels;
 
 /// Without a shared text or a proof, a pair is reported from this score on.
-const LEAST_SCORE_FOR_SIMILAR_LABELS: f64 = 0.035;
+const LEAST_SCORE_FOR_SIMILAR_LABELS: f64 = 0.025;
 
 /// Whether a candidate is a finding. With designated variables, every proof is one.
 pub(super) fn is_finding(context: &Context<'_>, candidate: &Candidate, signals: &[Signal<'_>]) -> bool {

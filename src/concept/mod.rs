@@ -40,7 +40,12 @@ pub(crate) const STACK_BYTES: usize = 256 << 20;
 
 /// Runs `work` on a stack that holds the deepest expression allowed, whatever the caller's thread has.
 pub(crate) fn with_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, work)
+    with_stack_unless(false, work)
+}
+
+/// [`with_stack`] for work that is `small`: mapping a new stack would cost more than all of it.
+pub(crate) fn with_stack_unless<T>(small: bool, work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(if small { 6 << 20 } else { STACK_BYTES / 2 }, STACK_BYTES, work)
 }
 
 /// Mixes a value into a hash. The result is the same on every platform and in every run.

@@ -54,7 +54,12 @@ impl<'a> Reasoner<'a> {
 
     /// [`Self::spend`] for a recursion whose depth no limit on the input bounds.
     pub fn descend(&mut self) -> bool {
-        if stacker::remaining_stack().is_some_and(|bytes| bytes < 256 << 10) {
+        self.make_room(0)
+    }
+
+    /// [`Self::descend`] before an expression is built that recursions must later walk to this depth.
+    pub fn make_room(&mut self, depth: usize) -> bool {
+        if stacker::remaining_stack().is_some_and(|bytes| bytes < (256 << 10) + depth * (8 << 10)) {
             self.budget.stop(Limit::Depth);
         }
         self.spend(1)

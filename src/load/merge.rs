@@ -90,14 +90,19 @@ impl Piece<'_> {
         }
     }
 
+    /// The hash is of IRIs, not of their numbers, so that one more name somewhere changes no order.
     fn fingerprint(&mut self) {
-        let store = &self.draft.store;
+        let (store, names) = (&self.draft.store, &self.draft.names);
+        let hash = |name: NameId| names.text(name).as_bytes().chunks(8).fold(0, |hash, bytes| mix(hash, bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte))));
+        let hashes: Vec<u64> = if store.stored().next().is_some() { names.ids().map(hash).collect() } else { Vec::new() };
         for concept in store.stored() {
-            let node = self.node(concept);
-            let value = if let Node::Value(_, value) = node { value.0.into() } else { 0 };
+            let node = store.node(concept);
+            let value = if let Node::Value(_, value) = node { hashes[value.index()] } else { 0 };
+            let print = |child: Concept| child.as_name().map_or_else(|| self.print(child), |name| hashes[name.index()]);
+            let role = node.role().map_or(0, |role| hashes[role.name().index()] ^ u64::from(role.is_inverse()));
             let children = node.filler().into_iter().chain(store.operands(concept).iter().copied());
-            let inside = children.fold(value, |sum: u64, child| sum.wrapping_add(mix(1, self.print(child))));
-            self.prints.push(mix(mix(node.constructor(), node.role().map_or(0, Role::bits)), inside) | 1 << 63);
+            let inside = children.fold(value, |sum: u64, child| sum.wrapping_add(mix(1, print(child))));
+            self.prints.push(mix(mix(node.constructor(), role), inside) | 1 << 63);
         }
         self.built = vec![None; self.prints.len()];
     }

@@ -51,7 +51,4 @@ impl Texts {
         self.notes.get(name).iter().map(|note| (note.kind, note.text(&self.buffer)))
     }
 
-    pub fn of_kind(&self, name: NameId, kind: TextKind) -> impl Iterator<Item = &str> {
-        self.all(name).filter(move |note| note.0 == kind).map(|note| note.1)
-    }
 }

@@ -141,7 +141,7 @@ impl Lexicon {
     }
 
     /// The weight of the words in both bags, over that of the words in either.
-    fn overlap(&self, one: &[Word], other: &[Word]) -> f32 {
+    pub(super) fn overlap(&self, one: &[Word], other: &[Word]) -> f32 {
         let (mut left, mut right, mut both, mut either) = (0, 0, 0.0, 0.0);
         while left < one.len() || right < other.len() {
             let (a, b) =

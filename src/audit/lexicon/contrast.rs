@@ -1,6 +1,7 @@
 //! Words that set two labels apart on purpose.
 
 use super::words::{is_function_word, plain_words, stem};
+use crate::concept::{Map, sorted};
 use std::sync::LazyLock;
 
 /// Each row lists words that exclude each other.
@@ -71,7 +72,7 @@ pub(super) fn is_negation(stem: &str) -> bool {
 }
 
 pub(super) fn are_opposed(one: &str, other: &str) -> bool {
-    static ROWS: LazyLock<crate::concept::Map<String, usize>> = LazyLock::new(|| {
+    static ROWS: LazyLock<Map<String, usize>> = LazyLock::new(|| {
         OPPOSITES
             .iter()
             .enumerate()
@@ -109,29 +110,26 @@ pub(in crate::audit) enum Variation {
     Reversal,
 }
 
+/// Words whose neighbours cannot change sides without a change of meaning.
+const DIRECTED: [&str; 9] = ["to", "from", "by", "into", "via", "on", "per", "for", "with"];
+
 pub(super) fn variation(one: &str, other: &str) -> Variation {
-    let (one, other) = (plain_words(one), plain_words(other));
-    if one.concat() == other.concat() {
+    let words = [one, other].map(plain_words);
+    if words[0].concat() == words[1].concat() {
         return Variation::Spelling;
     }
-    let stems = |words: &[String]| {
-        words.iter().filter(|word| !is_function_word(word)).map(|word| stem(word)).collect::<Vec<_>>()
-    };
-    let is_link = |word: &&String| {
-        is_function_word(word)
-            || ["to", "from", "by", "into", "via", "on", "per", "for", "with", "ratio"].contains(&word.as_str())
-    };
-    let links = |words: &[String]| words.iter().filter(is_link).cloned().collect::<Vec<_>>();
-    let counters = |words: &[String]| words.iter().filter(|word| is_counter(word)).cloned().collect::<Vec<_>>();
-    let repeats = |words: &[String]| crate::concept::sorted(words).len() < words.len();
-    let reordered = stems(&one) != stems(&other);
-    let same_frame =
-        links(&one) == links(&other) && (!links(&one).is_empty() || repeats(&one) || counters(&one).len() > 1);
-    let moved: Vec<usize> = (0..one.len().min(other.len())).filter(|&place| one[place] != other[place]).collect();
-    let exchanged = one.len() == other.len() && matches!(moved[..], [first, second] if second > first + 1);
-    if reordered && (same_frame || exchanged || counters(&one) != counters(&other)) {
-        Variation::Reversal
-    } else {
-        Variation::Wording
+    let those = |test: fn(&str) -> bool| words.each_ref().map(|words| words.iter().filter(|word| test(word)).map(|word| stem(word)).collect::<Vec<_>>());
+    let (stems, counters) = (those(|word| !is_function_word(word)), those(is_counter));
+    if stems[0] == stems[1] {
+        return Variation::Wording;
     }
+    let links = those(|word| is_function_word(word) || DIRECTED.contains(&word));
+    let objects = stems.each_ref().map(|stems| sorted(stems.windows(2).filter(|pair| DIRECTED.contains(&pair[0].as_str()))));
+    // `cell of liver` and `cell, liver` are `liver cell`. With neither mark, the order carries the meaning.
+    let inverted = links[0] != links[1] || one.contains(',') != other.contains(',');
+    let moved: Vec<usize> = (0..stems[0].len().min(stems[1].len())).filter(|&place| stems[0][place] != stems[1][place]).collect();
+    let exchanged = matches!(moved[..], [first, second] if second > first + 1 || (one.contains('-') && other.contains('-')));
+    let frame_is_fixed = !links[0].is_empty() || counters[0].len() > 1 || sorted(&stems[0]).len() < stems[0].len();
+    let reversed = !inverted && (exchanged || frame_is_fixed || stems[0].last() != stems[1].last());
+    if reversed || objects[0] != objects[1] || counters[0] != counters[1] { Variation::Reversal } else { Variation::Wording }
 }

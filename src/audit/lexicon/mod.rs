@@ -72,7 +72,7 @@ impl<'t> Batch<'t> {
             TextKind::Definition => return self.keys.extend(definition_hash(text).map(key)),
             _ => {}
         }
-        let (start, mut hash) = (self.words.len(), 0u64);
+        let (start, mut hash, mut last) = (self.words.len(), 0u64, "");
         words::split(text, |word| {
             let number = *self.known.entry(word).or_insert_with(|| {
                 let stem = (!words::is_function_word(word)).then(|| words::stem(word))?;
@@ -82,9 +82,14 @@ impl<'t> Batch<'t> {
             });
             if let Some(number) = number {
                 self.words.push(number);
+ last = word;
                 hash = hash.wrapping_add(self.hashes[number.index()]);
             }
         });
+        // Alone, a word's ending carries its meaning: an organ is no organism, and heating is not heat.
+        if self.words.len() == start + 1 {
+            hash = stem_hash(&words::plain(last));
+        }
         self.keys.extend((self.words.len() > start).then(|| key(hash)));
         if as_phrase {
             self.phrases.push((name, (start as u32, self.words.len() as u32)));

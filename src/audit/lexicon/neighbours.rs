@@ -2,15 +2,17 @@
 
 use rayon::prelude::*;
 
-use super::{Difference, Lexicon, Word, contrast, stem_hash};
+use super::{Bag, Difference, Lexicon, Word, contrast, stem_hash};
 use crate::audit::pair::Pair;
-use crate::concept::NameId;
+use crate::concept::{Lists, NameId};
 use crate::terminology::{Terminology, TextKind};
 
 /// More names than this with one label are paired as a chain. With one text of another kind, it is boilerplate.
 const LARGEST_GROUP: usize = 8;
 /// Labels that differ in one word are all paired where at most this many share the other words.
 const LARGEST_SWAP_GROUP: usize = 3;
+/// A word is rare if it is among the rarest words of at most this many labels.
+const LARGEST_RARE_GROUP: usize = 30;
 
 impl Lexicon {
     /// With `near`, also labels with one word more or one word changed. Properties are paired too.
@@ -31,6 +33,37 @@ impl Lexicon {
         }
         if near {
             pairs.extend(self.one_word_apart(terminology));
+            pairs.extend(self.with_rare_words(terminology));
+        }
+        pairs
+    }
+
+    /// Labels that have a rare word in common and are alike in the rest, or whose rare words are spellings of one.
+    fn with_rare_words(&self, terminology: &Terminology) -> Vec<Pair> {
+        let rarest = |name: NameId| {
+            let mut words = Bag::from_slice(self.label(name));
+            words.sort_by(|a, b| self.weights[b.index()].total_cmp(&self.weights[a.index()]));
+            words.into_iter().take(3).map(move |word| (word, name))
+        };
+        let holders = Lists::new(terminology.live_classes().flat_map(rarest).collect());
+        let mut rare: Vec<Word> = self.stems.ids().filter(|&word| (1..=LARGEST_RARE_GROUP).contains(&holders.get(word).len())).collect();
+        let alike = |&word: &Word| {
+            let names = holders.get(word);
+            let pairs = names.iter().enumerate().flat_map(|(place, &one)| names[place + 1..].iter().map(move |&other| Pair::new(one, other)));
+            pairs.filter(|pair| {
+                let (share, difference) = (self.overlap(self.label(pair.0), self.label(pair.1)), || self.difference(pair.0, pair.1));
+                share >= 0.45 && difference().is_addition()
+            })
+        };
+        let mut pairs: Vec<Pair> = rare.par_iter().flat_map_iter(alike).collect();
+        let outline = |word: Word| (self.stems.text(word).as_bytes().get(..2), self.stems.text(word).as_bytes().last_chunk::<3>());
+        rare.sort_by_key(|&word| outline(word));
+        for words in rare.chunk_by(|&a, &b| outline(a) == outline(b)).filter(|words| words.len() <= LARGEST_GROUP) {
+            let spellings = words.iter().flat_map(|&one| words.iter().map(move |&other| (one, other)));
+            for (one, other) in spellings.filter(|&(one, other)| one < other && contrast::are_akin(self.stems.text(one), self.stems.text(other))) {
+                let all = holders.get(one).iter().flat_map(|&a| holders.get(other).iter().map(move |&b| Pair::new(a, b)));
+                pairs.extend(all.filter(|pair| self.difference(pair.0, pair.1).len() == 2));
+            }
         }
         pairs
     }

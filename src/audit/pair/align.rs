@@ -81,7 +81,8 @@ impl Aligner<'_, '_> {
             .map(|(whole, node)| node.filler().map_or_else(|| store.children(whole), |filler| store.conjuncts(filler)));
         let common = firsts.iter().filter(|part| seconds.binary_search(part).is_ok()).count();
         let same_inside = first.map_role(|role| second.role().unwrap_or(role)) == second;
-        if first.role() == second.role() { Some(2 + 2 * common) } else { (same_inside || common > 0).then_some(1) }
+        if first.role() == second.role() { Some(2 + 2 * common) } else { let named_alike = first.role().zip(second.role()).is_some_and(|(one, other)| self.context.lexicon.share_a_name(one.name(), other.name()));
+            (same_inside || common > 0 || named_alike).then_some(usize::from(named_alike)) }
     }
 
     /// Aligns two parts with the same constructor, and takes back what it proposed if that fails.

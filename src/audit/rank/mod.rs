@@ -9,8 +9,8 @@ pub(super) use self::signals::Judge;
 pub(super) use self::weights::{chance, score};
 use super::context::Context;
 use super::lexicon::{Agreement, Strength, Variation};
-use super::pair::{Entry, Pair, Proof};
-use crate::concept::{Map, NameId};
+use super::pair::{Entry, Pair, Proof, Value};
+use crate::concept::{Map, NameId, Store};
 
 /// A tested pair that may become a finding.
 pub(super) struct Candidate {
@@ -25,12 +25,29 @@ pub(super) struct Candidate {
 impl Candidate {
     pub fn new(context: &Context<'_>, pair: Pair, proof: Option<Proof>) -> Self {
         let agrees = context.lexicon.agreements(context.terminology, pair.0, pair.1).iter().any(is_firm);
+        // Accepting a finding accepts its substitution, so a pair that stands on its names is not given a wild one.
+        let proof = proof.filter(|proof| context.designated || !agrees || !is_far_fetched(context, proof));
         Self { pair, proof, agrees, difference: context.lexicon.difference(pair.0, pair.1).key() }
     }
 
     pub fn entries(&self) -> &[Entry] {
         self.proof.as_ref().map_or(&[], |proof| &proof.entries)
     }
+}
+
+/// Whether a name is replaced by something that it plainly is not, or several are with nothing to speak for them.
+fn is_far_fetched(context: &Context<'_>, proof: &Proof) -> bool {
+    let (classes, store) = (&context.tbox().classes, &mut Store::over(context.store()));
+    let mut narrows = |(name, value): &Entry| match value {
+        Value::Class(value) => {
+            let value = store.attach(value);
+            let is_direct = |lower| value.as_name().is_some() && classes.parents(lower).contains(name);
+            store.atoms(&value).iter().filter_map(|atom| atom.as_name()).any(|lower| classes.is_below(lower, *name) && !is_direct(lower))
+        }
+        Value::Property(_) => false,
+    };
+    let alike = |(name, value): &Entry| value.as_name().is_some_and(|value| context.lexicon.share_a_name(*name, value) || context.lexicon.similarity(*name, value) > 0.6);
+    proof.entries.iter().any(&mut narrows) || (proof.entries.len() > 1 && !proof.entries.iter().any(alike))
 }
 
 /// Whether the shared text says that the two are the same, and does not merely link them.

@@ -88,8 +88,11 @@ impl<'j> Judge<'j> {
         }
         if agreements.first().is_none_or(|best| best.strength > Strength::Synonyms || best.is_abbreviation()) {
             signals.extend(self.likeness(one, other, &difference).map(Signal::SimilarLabels));
-            // A synonym of one of the two is counted as that already.
-            signals.extend(Some(lexicon.interchanges(&difference)).filter(|&classes| classes > 0).map(Signal::Interchanged));
+            // A word that one class may drop still narrows a subclass.
+            let classes = &self.context.tbox().classes;
+            let narrows = classes.is_below(one, other) || classes.is_below(other, one) || candidate.entries().iter().any(|(name, value)| value.as_name().is_some_and(|value| classes.is_below(*name, value) || classes.is_below(value, *name)));
+            let least = if !difference.is_addition() { 1 } else if narrows { u32::MAX } else { 2 };
+            signals.extend(Some(lexicon.interchanges(&difference)).filter(|&classes| classes >= least).map(Signal::Interchanged));
         }
         let others =
             self.others(candidate.difference.and_then(|key| self.groups.by_difference.get(&key)), candidate.agrees);
@@ -102,7 +105,7 @@ impl<'j> Judge<'j> {
             return Some(Likeness::Respelled);
         }
         let share = Some(lexicon.similarity(one, other)).filter(|&share| share >= LEAST_LIKENESS)?;
-        Some(if difference.is_addition() { Likeness::Extended(share) } else { Likeness::Overlapping(share) })
+        Some(if difference.is_addition() && difference.len() > 0 { Likeness::Extended(share) } else { Likeness::Overlapping(share) })
     }
 
     fn refers_to(&self, class: NameId, other: NameId) -> bool {
@@ -124,12 +127,13 @@ impl<'j> Judge<'j> {
                 let best = lexicon
                     .agreements(terminology, name, other)
                     .into_iter()
-                    .find(|best| best.strength != Strength::Scoped && best.variation != Variation::Reversal);
+                    .find(|best| best.strength != Strength::Scoped);
                 let difference = lexicon.difference(name, other);
                 signals.extend(match best {
                     _ if lexicon.is_contrast(&difference) => {
                         Some(Signal::ReplacedContrast(number))
                     }
+                    Some(best) if best.variation == Variation::Reversal => Some(Signal::ReplacedContrast(number)),
                     Some(best) => Some(Signal::ReplacedShare(number, best)),
                     None => self.likeness(name, other, &difference).map(|likeness| Signal::ReplacedSimilar(number, likeness)),
                 });

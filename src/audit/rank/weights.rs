@@ -76,7 +76,7 @@ fn shared_text(agreement: &Agreement<'_>) -> f64 {
 fn vouching(others: Tally) -> f64 {
     let (pairs, agreeing) = (f64::from(others.pairs), f64::from(others.agreeing));
     let rate = agreeing / (pairs + 2.0);
-    if rate < 0.04 { -0.45 * (1.0 + pairs).ln().min(4.0) } else { (12.0 * rate).min(1.3 * agreeing).min(4.0) }
+    if rate < 0.04 { -0.25 * (1.0 + pairs).ln().min(4.0) } else { (12.0 * rate).min(1.3 * agreeing).min(4.0) }
 }
 
 /// What speaks for one entry is shared out among all, since each must be right.
@@ -101,7 +101,7 @@ fn weight(signal: &Signal<'_>, entries: f64) -> f64 {
         Signal::OnlyMentioned(_) => -3.0,
         Signal::ReplacedSiblings(_) => -0.5,
         Signal::Contrast => -4.0,
-        Signal::RecurringDifference(others) => 0.5 * vouching(others).max(0.0) + 1.5 * vouching(others).min(0.0),
+        Signal::RecurringDifference(others) => 0.5 * vouching(others).max(0.0) + 2.7 * vouching(others).min(0.0),
         Signal::Disjoint(..) => -3.0,
         Signal::Subclass(..) => -0.5,
         Signal::BothImported => 0.0,

@@ -1,0 +1,154 @@
+//! Runs owltwin beside ROBOT and Konclude, and prints the ratios as Markdown. See `docs/performance.md`.
+
+#[path = "../generate/clinical.rs"]
+mod clinical;
+mod measure;
+#[path = "../generate/shapes.rs"]
+mod shapes;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use clap::{Parser, ValueEnum};
+use clinical::{ONE_PERCENT, Style};
+use measure::{Run, median};
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Part {
+    Robot,
+    Konclude,
+    Scaling,
+    Threads,
+    Shapes,
+}
+
+#[derive(Parser)]
+struct Arguments {
+    /// The parts to run [default: all]
+    parts: Vec<Part>,
+    /// A folder with go.obo and robot.jar
+    #[arg(long)]
+    data: Option<PathBuf>,
+    /// Only write a generated terminology with this many classes, and print its path
+    #[arg(long)]
+    generate: Option<usize>,
+    /// Generate `only` and cardinalities
+    #[arg(long)]
+    universal: bool,
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Cargo passes this
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+const RUNS: usize = 5;
+const DESIGNATED: [&str; 2] = ["--variable-pattern", ONE_PERCENT];
+
+fn scratch(name: &str) -> String {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join(name).display().to_string()
+}
+
+fn audit(input: &str, options: &[&str], runs: usize) -> Run {
+    let command = [env!("CARGO_BIN_EXE_owltwin"), "audit", input, "--timings", "-o", &scratch("findings.json")];
+    median(&[&command, options].concat(), runs)
+}
+
+fn last_report() -> serde_json::Value {
+    serde_json::from_str(&fs::read_to_string(scratch("findings.json")).unwrap()).unwrap()
+}
+
+fn generated(classes: usize, style: Style, seed: u64) -> (String, Vec<(String, String)>) {
+    let path = scratch(&format!("clinical-{classes}{}.ofn", if style == Style::Universal { "-universal" } else { "" }));
+    let terminology = clinical::generate(classes, style, seed);
+    fs::write(&path, terminology.text).unwrap();
+    (path, terminology.planted)
+}
+
+fn planted_found(planted: &[(String, String)]) -> String {
+    let report = last_report();
+    let equivalent = report["findings"].as_array().unwrap().iter().filter(|finding| finding["kind"] == "equivalent");
+    let pairs: Vec<[&str; 2]> = equivalent.map(|finding| ["class_a", "class_b"].map(|side| finding[side].as_str().unwrap())).collect();
+    let found = planted.iter().filter(|(one, other)| pairs.contains(&[one, other]) || pairs.contains(&[other, one]));
+    format!("{} of {}", found.count(), planted.len())
+}
+
+fn compare(input: &str, own: &Run, peer: &Run) -> String {
+    format!("| {input} | {own} | {peer} | {:.1}× | {:.1}× |", peer.seconds / own.seconds, peer.megabytes / own.megabytes)
+}
+
+fn robot(data: &Path) {
+    println!("| Input | owltwin | ROBOT | Faster | Less memory |\n|---|---|---|---|---|");
+    let [jar, obo] = ["robot.jar", "go.obo"].map(|name| data.join(name).display().to_string());
+    for input in [obo.clone(), scratch("go.owl"), scratch("go.ofn")] {
+        if !Path::new(&input).exists() {
+            median(&["java", "-jar", &jar, "convert", "-i", &obo, "-o", &input], 1);
+        }
+        let peer = median(&["java", "-jar", &jar, "reason", "-r", "elk", "--equivalent-classes-allowed", "none", "-i", &input], 3);
+        println!("{}", compare(input.rsplit('/').next().unwrap(), &audit(&input, &[], RUNS), &peer));
+    }
+}
+
+fn konclude(seed: u64) {
+    println!("| Input | owltwin | Konclude | Faster | Less memory | Planted equivalences found |\n|---|---|---|---|---|---|");
+    let (input, planted) = generated(400_000, Style::Existential, seed);
+    let own = audit(&input, &[], RUNS);
+    let found = planted_found(&planted);
+    let peer = median(&["Konclude", "classification", "-w", "2", "-i", &input, "-o", &scratch("classified.xml")], 1);
+    println!("{} {found} |", compare("400,000 classes", &own, &peer));
+}
+
+fn scaling(seed: u64) {
+    println!("| Terminology | Variables | 40,000 classes | 400,000 classes | Time | Memory | Planted found |\n|---|---|---|---|---|---|---|");
+    let configurations: [(&str, &[&str]); 2] = [("proposed", &[]), ("1% designated", &DESIGNATED)];
+    for (name, style) in [("`some`", Style::Existential), ("`only`", Style::Universal)] {
+        let [(small, _), (large, planted)] = [40_000, 400_000].map(|classes| generated(classes, style, seed));
+        for (variables, options) in configurations {
+            let [small, large] = [&small, &large].map(|input| audit(input, options, RUNS));
+            let growth = format!("{:.1}× | {:.1}×", large.seconds / small.seconds, large.megabytes / small.megabytes);
+            println!("| {name} | {variables} | {small} | {large} | {growth} | {} |", planted_found(&planted));
+        }
+    }
+    let (huge, planted) = generated(2_000_000, Style::Existential, seed);
+    for (variables, options) in configurations {
+        println!("\n2,000,000 classes, variables {variables}: {}; {} planted found", audit(&huge, options, 1), planted_found(&planted));
+    }
+}
+
+fn threads(seed: u64) {
+    println!("| Pair tests | One thread | Two threads | Faster |\n|---|---|---|---|");
+    let [large, small] = [400_000, 3_000].map(|classes| generated(classes, Style::Existential, seed).0);
+    for (name, input, options) in [("400,000 classes", &large, &[][..]), ("3,000 classes, `--all-pairs`", &small, &["--all-pairs"])] {
+        let [one, two] = ["1", "2"].map(|jobs| audit(input, &[options, &["--jobs", jobs]].concat(), RUNS).stage("pair tests"));
+        println!("| {name} | {one:.3} s | {two:.3} s | {:.2}× |", one / two);
+    }
+}
+
+fn shapes() {
+    println!("| Shape | Half the size | Full size | Full size, fillers designated | Undecided |\n|---|---|---|---|---|");
+    for (name, size, write) in shapes::SHAPES {
+        let input = scratch("shape.ofn");
+        let [half, full] = [size / 2, size].map(|size| fs::write(&input, write(size)).map(|()| audit(&input, &[], 3)).unwrap());
+        let undecided = last_report()["summary"]["undecided_pairs"].clone();
+        let designated = audit(&input, &["--variable-pattern", "#V"], 3);
+        println!("| {size} {name} | {half} | {full} | {designated} | {undecided}, {} |", last_report()["summary"]["undecided_pairs"]);
+    }
+}
+
+fn main() {
+    let Arguments { parts, data, generate, universal, seed, bench } = Arguments::parse();
+    if let Some(classes) = generate {
+        return println!("{}", generated(classes.max(100), if universal { Style::Universal } else { Style::Existential }, seed).0);
+    }
+    for part in Part::value_variants().iter().filter(|part| bench && (parts.is_empty() || parts.contains(part))) {
+        match (part, &data) {
+            (Part::Robot, Some(data)) => robot(data),
+            (Part::Robot, None) => println!("ROBOT is skipped: give --data, a folder with go.obo and robot.jar."),
+            (Part::Konclude, _) => konclude(seed),
+            (Part::Scaling, _) => scaling(seed),
+            (Part::Threads, _) => threads(seed),
+            (Part::Shapes, _) => shapes(),
+        }
+        println!();
+    }
+}
