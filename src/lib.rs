@@ -32,6 +32,8 @@ mod cli;
 mod concept;
 mod error;
 mod load;
+#[cfg(test)]
+mod mutation_tests;
 mod report;
 mod solve;
 mod terminology;

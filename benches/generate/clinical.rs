@@ -46,8 +46,18 @@ struct Generator {
 /// One in a thousand restates another's definition, and as many copy one with a filler under a new name.
 pub fn generate(classes: usize, style: Style, seed: u64) -> Generated {
     let (per_axis, twins) = ((classes * 3 / 40).max(2), (classes / 1000).clamp(1, 400));
-    let text = format!("Prefix(:=<{NAMESPACE}>)\nPrefix(rdfs:=<http://www.w3.org/2000/01/rdf-schema#>)\nOntology(<https://example.org/clinical>\n");
-    let mut all = Generator { random: Rng::with_seed(seed), style, text, labels: vec![], parents: vec![], definitions: vec![], per_axis };
+    let text = format!(
+        "Prefix(:=<{NAMESPACE}>)\nPrefix(rdfs:=<http://www.w3.org/2000/01/rdf-schema#>)\nOntology(<https://example.org/clinical>\n"
+    );
+    let mut all = Generator {
+        random: Rng::with_seed(seed),
+        style,
+        text,
+        labels: vec![],
+        parents: vec![],
+        definitions: vec![],
+        per_axis,
+    };
     for role in AXES.iter().chain(&["group", "directSite", "dueTo"]) {
         writeln!(all.text, "Declaration(ObjectProperty(:{role}))").unwrap();
     }
@@ -79,7 +89,11 @@ impl Generator {
         let mut number = self.zipf(self.per_axis * 4) + 400;
         let mut word = String::new();
         while number > 0 {
-            word.extend([b"bcdfglmnprstvz"[number % 14] as char, b"aeiou"[number / 14 % 5] as char, b"lnrx"[number % 4] as char]);
+            word.extend([
+                b"bcdfglmnprstvz"[number % 14] as char,
+                b"aeiou"[number / 14 % 5] as char,
+                b"lnrx"[number % 4] as char,
+            ]);
             number /= 70;
         }
         word
@@ -87,9 +101,11 @@ impl Generator {
 
     fn add(&mut self, label: String, parent: usize, definition: Option<Definition>) -> usize {
         let class = self.labels.len();
-        writeln!(self.text, "Declaration(Class(:C{class}))\nAnnotationAssertion(rdfs:label :C{class} \"{label}\"@en)").unwrap();
+        writeln!(self.text, "Declaration(Class(:C{class}))\nAnnotationAssertion(rdfs:label :C{class} \"{label}\"@en)")
+            .unwrap();
         if let Some(Definition { parent, groups }) = &definition {
-            writeln!(self.text, "EquivalentClasses(:C{class} ObjectIntersectionOf(:C{parent} {}))", groups.join(" ")).unwrap();
+            writeln!(self.text, "EquivalentClasses(:C{class} ObjectIntersectionOf(:C{parent} {}))", groups.join(" "))
+                .unwrap();
         } else if parent != class {
             writeln!(self.text, "SubClassOf(:C{class} :C{parent})").unwrap();
         }
@@ -119,17 +135,29 @@ impl Generator {
         let mut axes = [0, 1, 2, 3];
         self.random.shuffle(&mut axes);
         // The popular fillers are spread over the whole taxonomy.
-        let fillers = [0, 1].map(|place| axes[place] * self.per_axis + (self.zipf(self.per_axis) * 7919 + 11) % self.per_axis);
+        let fillers =
+            [0, 1].map(|place| axes[place] * self.per_axis + (self.zipf(self.per_axis) * 7919 + 11) % self.per_axis);
         let [first, second] = [0, 1].map(|place| {
             let role = if axes[place] == 0 && self.random.bool() { "directSite" } else { AXES[axes[place]] };
             match self.style {
                 Style::Existential => format!("ObjectSomeValuesFrom(:{role} :C{})", fillers[place]),
-                Style::Universal => format!("ObjectAllValuesFrom(:{role} :C{}) ObjectMaxCardinality({} :{role})", fillers[place], self.random.u8(1..4)),
+                Style::Universal => format!(
+                    "ObjectAllValuesFrom(:{role} :C{}) ObjectMaxCardinality({} :{role})",
+                    fillers[place],
+                    self.random.u8(1..4)
+                ),
             }
         });
         let outer = if self.style == Style::Existential { "ObjectSomeValuesFrom" } else { "ObjectAllValuesFrom" };
-        let second = if self.random.u8(..8) == 0 { format!("{outer}(:dueTo ObjectIntersectionOf(:C{} {second}))", fillers[0]) } else { second };
-        (format!("{outer}(:group ObjectIntersectionOf({first} {second}))"), format!("{} of {}", self.labels[fillers[0]], self.labels[fillers[1]]))
+        let second = if self.random.u8(..8) == 0 {
+            format!("{outer}(:dueTo ObjectIntersectionOf(:C{} {second}))", fillers[0])
+        } else {
+            second
+        };
+        (
+            format!("{outer}(:group ObjectIntersectionOf({first} {second}))"),
+            format!("{} of {}", self.labels[fillers[0]], self.labels[fillers[1]]),
+        )
     }
 
     fn disorder(&mut self, root: usize) {

@@ -19,7 +19,11 @@ fn ontology(count: usize, axioms: impl Fn(usize) -> String) -> String {
 }
 
 fn one_pattern(count: usize) -> String {
-    ontology(count, |n| format!("EquivalentClasses(:C{n} ObjectIntersectionOf(:G ObjectSomeValuesFrom(:r :V{n}))) SubClassOf(:V{n} :Filler)"))
+    ontology(count, |n| {
+        format!(
+            "EquivalentClasses(:C{n} ObjectIntersectionOf(:G ObjectSomeValuesFrom(:r :V{n}))) SubClassOf(:V{n} :Filler)"
+        )
+    })
 }
 
 fn siblings(count: usize) -> String {
@@ -29,19 +33,25 @@ fn siblings(count: usize) -> String {
 fn deep_taxonomy(count: usize) -> String {
     ontology(count, |n| {
         let next = n + 1;
-        format!("SubClassOf(:V{next} :V{n}) SubClassOf(:V{next} ObjectSomeValuesFrom(:s :F{n})) EquivalentClasses(:C{n} ObjectIntersectionOf(:V{n} ObjectSomeValuesFrom(:r :V{next})))")
+        format!(
+            "SubClassOf(:V{next} :V{n}) SubClassOf(:V{next} ObjectSomeValuesFrom(:s :F{n})) EquivalentClasses(:C{n} ObjectIntersectionOf(:V{n} ObjectSomeValuesFrom(:r :V{next})))"
+        )
     })
 }
 
 fn deep_definitions(count: usize) -> String {
-    ontology(count, |n| format!("EquivalentClasses(:C{} ObjectIntersectionOf(:C{n} ObjectSomeValuesFrom(:r :V{n})))", n + 1))
+    ontology(count, |n| {
+        format!("EquivalentClasses(:C{} ObjectIntersectionOf(:C{n} ObjectSomeValuesFrom(:r :V{n})))", n + 1)
+    })
 }
 
 /// Two chains, which are twins at every level if their first names are.
 fn doubling(count: usize) -> String {
     let level = |name: &str, n: usize| {
         let below = if n == 0 { format!(":V{name}") } else { format!(":{name}{}", n - 1) };
-        format!("EquivalentClasses(:{name}{n} ObjectIntersectionOf(ObjectSomeValuesFrom(:r {below}) ObjectAllValuesFrom(:s {below})))")
+        format!(
+            "EquivalentClasses(:{name}{n} ObjectIntersectionOf(ObjectSomeValuesFrom(:r {below}) ObjectAllValuesFrom(:s {below})))"
+        )
     };
     ontology(count, |n| level("A", n) + &level("B", n))
 }

@@ -68,13 +68,18 @@ fn generated(classes: usize, style: Style, seed: u64) -> (String, Vec<(String, S
 fn planted_found(planted: &[(String, String)]) -> String {
     let report = last_report();
     let equivalent = report["findings"].as_array().unwrap().iter().filter(|finding| finding["kind"] == "equivalent");
-    let pairs: Vec<[&str; 2]> = equivalent.map(|finding| ["class_a", "class_b"].map(|side| finding[side].as_str().unwrap())).collect();
+    let pairs: Vec<[&str; 2]> =
+        equivalent.map(|finding| ["class_a", "class_b"].map(|side| finding[side].as_str().unwrap())).collect();
     let found = planted.iter().filter(|(one, other)| pairs.contains(&[one, other]) || pairs.contains(&[other, one]));
     format!("{} of {}", found.count(), planted.len())
 }
 
 fn compare(input: &str, own: &Run, peer: &Run) -> String {
-    format!("| {input} | {own} | {peer} | {:.1}× | {:.1}× |", peer.seconds / own.seconds, peer.megabytes / own.megabytes)
+    format!(
+        "| {input} | {own} | {peer} | {:.1}× | {:.1}× |",
+        peer.seconds / own.seconds,
+        peer.megabytes / own.megabytes
+    )
 }
 
 fn robot(data: &Path) {
@@ -84,13 +89,18 @@ fn robot(data: &Path) {
         if !Path::new(&input).exists() {
             median(&["java", "-jar", &jar, "convert", "-i", &obo, "-o", &input], 1);
         }
-        let peer = median(&["java", "-jar", &jar, "reason", "-r", "elk", "--equivalent-classes-allowed", "none", "-i", &input], 3);
+        let peer = median(
+            &["java", "-jar", &jar, "reason", "-r", "elk", "--equivalent-classes-allowed", "none", "-i", &input],
+            3,
+        );
         println!("{}", compare(input.rsplit('/').next().unwrap(), &audit(&input, &[], RUNS), &peer));
     }
 }
 
 fn konclude(seed: u64) {
-    println!("| Input | owltwin | Konclude | Faster | Less memory | Planted equivalences found |\n|---|---|---|---|---|---|");
+    println!(
+        "| Input | owltwin | Konclude | Faster | Less memory | Planted equivalences found |\n|---|---|---|---|---|---|"
+    );
     let (input, planted) = generated(400_000, Style::Existential, seed);
     let own = audit(&input, &[], RUNS);
     let found = planted_found(&planted);
@@ -99,7 +109,9 @@ fn konclude(seed: u64) {
 }
 
 fn scaling(seed: u64) {
-    println!("| Terminology | Variables | 40,000 classes | 400,000 classes | Time | Memory | Planted found |\n|---|---|---|---|---|---|---|");
+    println!(
+        "| Terminology | Variables | 40,000 classes | 400,000 classes | Time | Memory | Planted found |\n|---|---|---|---|---|---|---|"
+    );
     let configurations: [(&str, &[&str]); 2] = [("proposed", &[]), ("1% designated", &DESIGNATED)];
     for (name, style) in [("`some`", Style::Existential), ("`only`", Style::Universal)] {
         let [(small, _), (large, planted)] = [40_000, 400_000].map(|classes| generated(classes, style, seed));
@@ -111,34 +123,50 @@ fn scaling(seed: u64) {
     }
     let (huge, planted) = generated(2_000_000, Style::Existential, seed);
     for (variables, options) in configurations {
-        println!("\n2,000,000 classes, variables {variables}: {}; {} planted found", audit(&huge, options, 1), planted_found(&planted));
+        println!(
+            "\n2,000,000 classes, variables {variables}: {}; {} planted found",
+            audit(&huge, options, 1),
+            planted_found(&planted)
+        );
     }
 }
 
 fn threads(seed: u64) {
     println!("| Pair tests | One thread | Two threads | Faster |\n|---|---|---|---|");
     let [large, small] = [400_000, 3_000].map(|classes| generated(classes, Style::Existential, seed).0);
-    for (name, input, options) in [("400,000 classes", &large, &[][..]), ("3,000 classes, `--all-pairs`", &small, &["--all-pairs"])] {
-        let [one, two] = ["1", "2"].map(|jobs| audit(input, &[options, &["--jobs", jobs]].concat(), RUNS).stage("pair tests"));
+    for (name, input, options) in
+        [("400,000 classes", &large, &[][..]), ("3,000 classes, `--all-pairs`", &small, &["--all-pairs"])]
+    {
+        let [one, two] =
+            ["1", "2"].map(|jobs| audit(input, &[options, &["--jobs", jobs]].concat(), RUNS).stage("pair tests"));
         println!("| {name} | {one:.3} s | {two:.3} s | {:.2}× |", one / two);
     }
 }
 
 fn shapes() {
-    println!("| Shape | Half the size | Full size | Full size, fillers designated | Undecided |\n|---|---|---|---|---|");
+    println!(
+        "| Shape | Half the size | Full size | Full size, fillers designated | Undecided |\n|---|---|---|---|---|"
+    );
     for (name, size, write) in shapes::SHAPES {
         let input = scratch("shape.ofn");
-        let [half, full] = [size / 2, size].map(|size| fs::write(&input, write(size)).map(|()| audit(&input, &[], 3)).unwrap());
+        let [half, full] =
+            [size / 2, size].map(|size| fs::write(&input, write(size)).map(|()| audit(&input, &[], 3)).unwrap());
         let undecided = last_report()["summary"]["undecided_pairs"].clone();
         let designated = audit(&input, &["--variable-pattern", "#V"], 3);
-        println!("| {size} {name} | {half} | {full} | {designated} | {undecided}, {} |", last_report()["summary"]["undecided_pairs"]);
+        println!(
+            "| {size} {name} | {half} | {full} | {designated} | {undecided}, {} |",
+            last_report()["summary"]["undecided_pairs"]
+        );
     }
 }
 
 fn main() {
     let Arguments { parts, data, generate, universal, seed, bench } = Arguments::parse();
     if let Some(classes) = generate {
-        return println!("{}", generated(classes.max(100), if universal { Style::Universal } else { Style::Existential }, seed).0);
+        return println!(
+            "{}",
+            generated(classes.max(100), if universal { Style::Universal } else { Style::Existential }, seed).0
+        );
     }
     for part in Part::value_variants().iter().filter(|part| bench && (parts.is_empty() || parts.contains(part))) {
         match (part, &data) {

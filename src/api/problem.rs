@@ -6,7 +6,10 @@ use super::problem_file::{self, LOGICS, Statement, Written};
 use super::scope::Scope;
 use super::{Limits, Ontology, Reason, Unifier, Verdict};
 use crate::concept::parse::Position;
-use crate::concept::{Budget, Concept, Limit, Naming, Reasoner, RoleAxioms, Set, Store, TBox, Uses, manchester, with_stack, with_stack_unless};
+use crate::concept::{
+    Budget, Concept, Limit, Naming, Reasoner, RoleAxioms, Set, Store, TBox, Uses, manchester, with_stack,
+    with_stack_unless,
+};
 use crate::error::Error;
 use crate::solve::{self, Doubt, Goal, Logic, Obstacle, Outcome, SpareNames, Substitution};
 use crate::terminology::{Meanings, Unfolding, flat_tbox};
@@ -139,37 +142,39 @@ impl Problem {
     pub fn solve(&self, limits: Limits) -> Verdict {
         let budget = limits.start();
         match with_stack_unless(self.is_small, || self.solve_within(budget.clone())) {
-            Verdict::Unknown(Reason(Doubt::Limit(Limit::Depth))) if self.is_small => with_stack(|| self.solve_within(budget)),
+            Verdict::Unknown(Reason(Doubt::Limit(Limit::Depth))) if self.is_small => {
+                with_stack(|| self.solve_within(budget))
+            }
             verdict => verdict,
         }
     }
 
     fn solve_within(&self, budget: Budget) -> Verdict {
-            let reasoner = &mut Reasoner::new(Store::over(&self.store), &self.tbox, budget);
-            let [mut lower, mut upper] =
-                [true, false].map(|keep_names| Definitions::new(&self.meanings, Some(self.logic), keep_names));
-            let mut goals: Vec<Goal> = self
-                .statements
-                .iter()
-                .zip(0..)
-                .flat_map(|(goal, number)| Goal::from_statement(goal.parts, number))
-                .collect();
-            for goal in &mut goals {
-                // A name beside its own definition would make a goal look strict.
-                goal.lower = reasoner.rewrite(goal.lower, if goal.strict { &mut upper } else { &mut lower });
-                goal.upper = reasoner.rewrite(goal.upper, &mut upper);
+        let reasoner = &mut Reasoner::new(Store::over(&self.store), &self.tbox, budget);
+        let [mut lower, mut upper] =
+            [true, false].map(|keep_names| Definitions::new(&self.meanings, Some(self.logic), keep_names));
+        let mut goals: Vec<Goal> = self
+            .statements
+            .iter()
+            .zip(0..)
+            .flat_map(|(goal, number)| Goal::from_statement(goal.parts, number))
+            .collect();
+        for goal in &mut goals {
+            // A name beside its own definition would make a goal look strict.
+            goal.lower = reasoner.rewrite(goal.lower, if goal.strict { &mut upper } else { &mut lower });
+            goal.upper = reasoner.rewrite(goal.upper, &mut upper);
+        }
+        if let Some(limit) = reasoner.budget.reached() {
+            return Verdict::Unknown(Reason(Doubt::Limit(limit)));
+        }
+        match solve::solve(reasoner, &goals, self.logic, self.spare) {
+            Outcome::Solved(found) if found.size(&reasoner.store) <= LARGEST_UNIFIER => {
+                Verdict::Unifiable(self.unifier(reasoner, &found, &mut lower))
             }
-            if let Some(limit) = reasoner.budget.reached() {
-                return Verdict::Unknown(Reason(Doubt::Limit(limit)));
-            }
-            match solve::solve(reasoner, &goals, self.logic, self.spare) {
-                Outcome::Solved(found) if found.size(&reasoner.store) <= LARGEST_UNIFIER => {
-                    Verdict::Unifiable(self.unifier(reasoner, &found, &mut lower))
-                }
-                Outcome::Solved(_) | Outcome::TooLarge => Verdict::Unifiable(Unifier { values: None }),
-                Outcome::Unsolvable(obstacle) => Verdict::NotUnifiable(self.describe(obstacle)),
-                Outcome::Unknown(doubt) => Verdict::Unknown(Reason(doubt)),
-            }
+            Outcome::Solved(_) | Outcome::TooLarge => Verdict::Unifiable(Unifier { values: None }),
+            Outcome::Unsolvable(obstacle) => Verdict::NotUnifiable(self.describe(obstacle)),
+            Outcome::Unknown(doubt) => Verdict::Unknown(Reason(doubt)),
+        }
     }
 
     fn unifier(&self, reasoner: &mut Reasoner<'_>, found: &Substitution, definitions: &mut Definitions<'_>) -> Unifier {

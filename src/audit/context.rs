@@ -36,7 +36,17 @@ impl<'t> Context<'t> {
             defined_by.entry(form.closed).or_insert(class);
         }
         let slots = Slots::new(&forms);
-        Ok(Self { terminology, forms, lexicon, slots, designated, constants: resolved.constants, uses, origins: terminology.origins(), defined_by })
+        Ok(Self {
+            terminology,
+            forms,
+            lexicon,
+            slots,
+            designated,
+            constants: resolved.constants,
+            uses,
+            origins: terminology.origins(),
+            defined_by,
+        })
     }
 
     pub fn store(&self) -> &Store<'static> {

@@ -2,11 +2,11 @@
 
 use super::FindingKind;
 use super::context::Context;
-use super::finding::{Finding, KnownPair, Replacement, pair_id, replacement_id};
+use super::finding::{Finding, KnownPair, Replacement, Side, pair_id, replacement_id};
 use super::pair::{Entry, Pair, Value};
 use super::rank::{Candidate, Signal, sentence};
 use crate::concept::{Concept, NameId, Naming, Role, Store, functional, manchester};
-use crate::terminology::{Basis, Iris, Kind, Labels, Terminology};
+use crate::terminology::{Basis, Iris, Kind, Labels, Terminology, TextKind};
 
 pub(super) fn replacement(
     terminology: &Terminology,
@@ -74,8 +74,16 @@ pub(super) fn finding(context: &Context<'_>, candidate: &Candidate, signals: &[S
             .map_or("none", |proof| if proof.basis == Basis::Definition { "definition" } else { "description" }),
         status: "new",
         evidence: signals.iter().map(|signal| sentence(context, pair, &substitution, signal)).collect(),
-        sides: [pair.0, pair.1]
-            .map(|class| (terminology.short_name(terminology.iri(class)), terminology.is_defined(class))),
+        sides: [pair.0, pair.1].map(|class| Side {
+            curie: terminology.short_name(terminology.iri(class)),
+            is_defined: terminology.is_defined(class),
+            text_definition: terminology
+                .texts
+                .all(class)
+                .find(|text| text.0 == TextKind::Definition)
+                .map_or("", |text| text.1)
+                .into(),
+        }),
         class_a,
         class_b,
         label_a,

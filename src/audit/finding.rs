@@ -60,9 +60,16 @@ pub(crate) struct Finding {
     pub definition_b: String,
     pub substitution: Vec<Replacement>,
     pub evidence: Vec<String>,
-    /// The classes' CURIEs, and whether each has an `EquivalentTo` definition.
     #[serde(skip)]
-    pub sides: [(String, bool); 2],
+    pub sides: [Side; 2],
+}
+
+/// What the reports for people say of one class besides.
+#[derive(Clone, Debug)]
+pub(crate) struct Side {
+    pub curie: String,
+    pub is_defined: bool,
+    pub text_definition: String,
 }
 
 /// One replacement with the findings that it explains.

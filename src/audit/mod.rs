@@ -19,7 +19,9 @@ use std::path::PathBuf;
 
 use self::context::Context;
 pub(crate) use self::explain::{Explanation, explain};
-pub(crate) use self::finding::{Finding, FindingKind, KnownPair, Renaming, Report, Summary, pair_id, replacement_id};
+pub(crate) use self::finding::{
+    Finding, FindingKind, KnownPair, Renaming, Report, Side, Summary, pair_id, replacement_id,
+};
 use self::search::Search;
 pub(crate) use self::variables::Designation;
 use crate::concept::{NameId, Set};

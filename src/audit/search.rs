@@ -10,12 +10,18 @@ use super::{Observer, Settings};
 use crate::concept::NameId;
 
 const BATCH: usize = 256;
+/// Under a limit, a pair first gets one in this many of its steps, so that thousands of hard ones hold up nothing.
+const FIRST_SHARE: u64 = 100;
+/// The later rounds: the share of the steps, and how many pairs get it, with as many again per 100,000 tested.
+const RETRIES: [(u64, usize); 2] = [(10, 2_000), (1, 200)];
 
 #[derive(Default)]
 pub(super) struct Search {
     /// Sorted by pair.
     pub candidates: Vec<Candidate>,
     pub undecided: Vec<Pair>,
+    /// The pairs whose test used up its steps, with or without a result.
+    cut_short: Vec<Pair>,
     pub tested: usize,
     pub crowded: usize,
 }
@@ -42,17 +48,12 @@ impl Search {
         search.crowded = gathered.crowded.len();
         let classes = if settings.all_pairs { comparable_classes(context) } else { Vec::new() };
         observer.stage("pair tests", Some((pairs.len() + classes.len() * classes.len().saturating_sub(1) / 2) as u64));
-        search.add(
-            pairs
-                .par_chunks(BATCH)
-                .map(|batch| test(context, settings, batch.iter().copied(), true, observer))
-                .collect(),
-        );
+        search.test_listed(context, settings, &pairs, observer);
         let rows = classes.par_iter().enumerate().map(|(place, &one)| {
             let row = classes[place + 1..].iter().map(|&other| Pair(one, other));
             test(
                 context,
-                settings,
+                settings.pair_budget,
                 row.filter(|pair| (wanted(pair.0) || wanted(pair.1)) && pairs.binary_search(pair).is_err()),
                 false,
                 observer,
@@ -63,13 +64,33 @@ impl Search {
         if !settings.all_pairs && (!context.designated || search.crowded > 0) {
             let mut more = candidates::explained_by(context, &vouched_renamings(&search.candidates), wanted);
             more.retain(|pair| pairs.binary_search(pair).is_err());
-            search.add(
-                more.par_chunks(BATCH).map(|batch| test(context, settings, batch.iter().copied(), true, &())).collect(),
-            );
+            search.test_listed(context, settings, &more, &());
         }
         search.candidates.par_sort_unstable_by_key(|candidate| candidate.pair);
         search.undecided.sort_unstable();
         search
+    }
+
+    fn test_listed(&mut self, context: &Context<'_>, settings: &Settings, pairs: &[Pair], observer: &dyn Observer) {
+        let round = |pairs: &[Pair], share: u64, batch: usize, observer: &dyn Observer| {
+            let steps = settings.pair_budget / share;
+            pairs.par_chunks(batch).map(|batch| test(context, steps, batch.iter().copied(), true, observer)).collect()
+        };
+        if settings.limit.is_none() || settings.all_pairs {
+            return self.add(round(pairs, 1, BATCH, observer));
+        }
+        self.cut_short.clear();
+        self.add(round(pairs, FIRST_SHARE, BATCH, observer));
+        for (share, most) in RETRIES {
+            let mut again = std::mem::take(&mut self.cut_short);
+            again.sort_by_key(|pair| !context.lexicon.share_a_name(pair.0, pair.1));
+            again.truncate(most + pairs.len() * most / 100_000);
+            again.sort_unstable();
+            self.candidates.retain(|candidate| again.binary_search(&candidate.pair).is_err());
+            self.undecided.retain(|pair| again.binary_search(pair).is_err());
+            self.tested -= again.len();
+            self.add(round(&again, share, 1, &()));
+        }
     }
 
     fn add(&mut self, parts: Vec<Self>) {
@@ -77,6 +98,7 @@ impl Search {
         for part in parts {
             self.candidates.extend(part.candidates);
             self.undecided.extend(part.undecided);
+            self.cut_short.extend(part.cut_short);
             self.tested += part.tested;
         }
     }
@@ -85,12 +107,12 @@ impl Search {
 /// `listed` says that the pairs were picked for a reason, so that their wording counts even without a proof.
 pub(super) fn test(
     context: &Context<'_>,
-    settings: &Settings,
+    steps: u64,
     pairs: impl Iterator<Item = Pair>,
     listed: bool,
     observer: &dyn Observer,
 ) -> Search {
-    let mut tester = Tester::new(context, settings.pair_budget, candidates::is_small(context));
+    let mut tester = Tester::new(context, steps, candidates::is_small(context));
     let mut search = Search::default();
     for pair in pairs {
         search.tested += 1;
@@ -102,6 +124,7 @@ pub(super) fn test(
                 None
             }
         };
+        search.cut_short.extend(tester.reasoner.exhausted().then_some(pair));
         if proof.is_some() || listed {
             let candidate = Candidate::new(context, pair, proof);
             let worded = || {

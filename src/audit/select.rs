@@ -26,8 +26,7 @@ pub(super) fn is_finding(context: &Context<'_>, candidate: &Candidate, signals: 
         }
         _ => false,
     });
-    let supported =
-        || shares_text || (!context.designated && chance(signals) >= LEAST_SCORE_FOR_SIMILAR_LABELS);
+    let supported = || shares_text || (!context.designated && chance(signals) >= LEAST_SCORE_FOR_SIMILAR_LABELS);
     match &candidate.proof {
         Some(proof) if context.designated || proof.entries.is_empty() => true,
         Some(proof) => (proof.entries.len() == 1 && proof.shared > 0) || supported(),
@@ -124,7 +123,7 @@ fn is_resolved(
     if context.told_equivalent(pair.0, pair.1) {
         return true;
     }
-    let retest = search::test(context, settings, [pair].into_iter(), true, &());
+    let retest = search::test(context, settings.pair_budget, [pair].into_iter(), true, &());
     let holds = |candidate: &Candidate| {
         is_finding(context, candidate, &judge.signals(&mut Store::over(context.store()), candidate))
     };

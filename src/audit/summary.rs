@@ -9,10 +9,12 @@ pub(super) fn coverage(terminology: &Terminology, forms: &Forms) -> Summary {
     let (gaps, store) = (&terminology.gaps, &forms.unfolding.store);
     let live = |test: &dyn Fn(_) -> bool| terminology.live_classes().filter(|&class| test(class)).count();
     let classes = live(&|_| true);
-        // An axiom that could not be read is complex too.
+    // An axiom that could not be read is complex too.
     let defined = |class| terminology.is_defined(class) || terminology.is(class, Kind::PARTLY_DEFINED);
-    let described = |class| !defined(class) && (terminology.is_described(class) || terminology.is(class, Kind::PARTLY_DESCRIBED));
-    let by_metadata = live(&|class| terminology.is(class, Kind::ANNOTATED_BY_RELATION) && !defined(class) && !described(class));
+    let described =
+        |class| !defined(class) && (terminology.is_described(class) || terminology.is(class, Kind::PARTLY_DESCRIBED));
+    let by_metadata =
+        live(&|class| terminology.is(class, Kind::ANNOTATED_BY_RELATION) && !defined(class) && !described(class));
     let mut summary = Summary {
         classes,
         defined_classes: live(&defined),

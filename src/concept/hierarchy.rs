@@ -68,6 +68,8 @@ struct Place {
     /// No number before this belongs to a descendant.
     possibly_from: u32,
     representative: u32,
+    /// See [`Hierarchy::signature`].
+    signature: u64,
 }
 
 /// The reflexive and transitive closure of told edges. Names on a cycle share one representative.
@@ -77,6 +79,10 @@ pub(crate) struct Hierarchy {
     parents: Lists<NameId>,
     children: Lists<NameId>,
     downwards: Vec<NameId>,
+}
+
+fn own_bit(name: NameId) -> u64 {
+    1 << (name.0.wrapping_mul(0x9E37_79B1) >> 26)
 }
 
 impl Hierarchy {
@@ -126,6 +132,10 @@ impl Hierarchy {
                 }
             }
         }
+        for &name in &self.downwards {
+            let above = self.parents.get(name).iter().map(|parent| self.places[parent.index()].signature);
+            self.places[name.index()].signature = above.fold(own_bit(name), |all, more| all | more);
+        }
         for index in 0..self.places.len() {
             self.places[index] = self.places[self.places[index].representative as usize];
         }
@@ -136,10 +146,22 @@ impl Hierarchy {
         self.places.get(name.index()).map_or(name, |place| NameId(place.representative))
     }
 
+    /// One hashed bit for the name and for each above it. A name has all the bits of any name above it.
+    #[inline]
+    pub fn signature(&self, name: NameId) -> u64 {
+        self.places.get(name.index()).map_or_else(|| own_bit(name), |place| place.signature)
+    }
+
     /// The representatives directly above a name.
     #[inline]
     pub fn parents(&self, name: NameId) -> &[NameId] {
         self.parents.get(self.representative(name))
+    }
+
+    /// [`Self::parents`] without the look-up of the representative.
+    #[inline]
+    pub fn parents_of_representative(&self, name: NameId) -> &[NameId] {
+        self.parents.get(name)
     }
 
     /// The representatives directly below a name.
@@ -165,7 +187,7 @@ impl Hierarchy {
 
     #[inline]
     fn at_a_glance(low: &Place, up: &Place) -> Option<bool> {
-        if low.number > up.number || low.possibly_from < up.possibly_from {
+        if low.number > up.number || low.possibly_from < up.possibly_from || up.signature & !low.signature != 0 {
             Some(false)
         } else {
             (low.number >= up.surely_from).then_some(true)

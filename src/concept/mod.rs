@@ -16,6 +16,8 @@ mod reduce;
 mod store;
 mod subsume;
 mod tbox;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use budget::{Budget, Limit};
 pub(crate) use hierarchy::{Hierarchy, Lists};

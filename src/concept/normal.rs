@@ -60,13 +60,22 @@ impl Reasoner<'_> {
         self.spend(1);
         let children: Parts = self.store.children(concept).iter().map(|&c| self.rewrite_shared(c, how, done)).collect();
         let rewritten = match self.store.node(concept) {
+            // Looking an expression up costs more than anything else here, so an unchanged one is not.
+            Node::And if self.store.operands(concept) == &children[..] => self.normal_conjunction(concept),
             Node::And => self.conjoin(children),
             Node::Or if children.contains(&Concept::TOP) => Concept::TOP,
             Node::Or => self.store.list(Node::Or, children),
             Node::OneOf => concept,
-            node => {
-                let node = node.map_role(|role| self.tbox.canonical_role(how.role(role)));
-                self.restrict(children.first().map_or(node, |&filler| node.with_filler(filler)))
+            old => {
+                let node = old.map_role(|role| self.tbox.canonical_role(how.role(role)));
+                match children.first().map_or(node, |&filler| node.with_filler(filler)) {
+                    node @ (Node::Some(_, filler) | Node::Only(_, filler))
+                        if node == old && !matches!(filler, Concept::TOP | Concept::BOTTOM) =>
+                    {
+                        concept
+                    }
+                    node => self.restrict(node),
+                }
             }
         };
         if remember {
@@ -104,6 +113,10 @@ impl Reasoner<'_> {
     /// The normal form of a conjunction of normal forms.
     pub fn conjoin(&mut self, parts: impl IntoIterator<Item = Concept>) -> Concept {
         let plain = self.store.and(parts);
+        self.normal_conjunction(plain)
+    }
+
+    fn normal_conjunction(&mut self, plain: Concept) -> Concept {
         if self.store.uses(plain).within(Uses::EL) || self.store.node(plain) != Node::And {
             return plain;
         }

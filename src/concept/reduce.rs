@@ -35,8 +35,8 @@ impl Reasoner<'_> {
                 self.only(role, needed)
             }
             node => node.filler().map_or(concept, |filler| {
-                let filler = self.reduce(filler);
-                self.store.make(node.with_filler(filler))
+                let reduced = self.reduce(filler);
+                if reduced == filler { concept } else { self.store.make(node.with_filler(reduced)) }
             }),
         };
         if !self.exhausted() {
@@ -83,7 +83,7 @@ impl Reasoner<'_> {
             };
         }
         atoms.extend(others);
-        self.store.and(atoms)
+        if self.store.atoms(&concept) == &atoms[..] { concept } else { self.store.and(atoms) }
     }
 
     /// Drops from the filler of an `only` what is inherited, or said of a wider property.
@@ -98,6 +98,9 @@ impl Reasoner<'_> {
         }
         let mut atoms = self.store.conjuncts(filler);
         atoms.retain(|atom| !known.iter().any(|&have| self.subsumed(have, *atom)));
+        if atoms.len() == self.store.atoms(&filler).len() {
+            return others[index];
+        }
         let filler = self.store.and(atoms);
         self.only(role, filler)
     }
@@ -110,6 +113,8 @@ impl Reasoner<'_> {
         atoms.sort_unstable();
         atoms.dedup();
         let providers = (atoms.len() > WIDE).then(|| self.providers(atoms));
+        let signatures: smallvec::SmallVec<[(u64, u64); 16]> =
+            atoms.iter().map(|&atom| self.tbox.signatures(&self.store, atom)).collect();
         let everyone: smallvec::SmallVec<[usize; 16]> = (0..atoms.len()).collect();
         for index in 0..atoms.len() {
             let need = atoms[index];
@@ -124,6 +129,7 @@ impl Reasoner<'_> {
                 && rivals.iter().any(|&rival| {
                     let have = atoms[rival];
                     rival != index
+                        && signatures[index].0 & !signatures[rival].1 == 0
                         && (have.as_name().is_some() || family(self, have) == needed_family)
                         && self.subsumed(have, need)
                 });

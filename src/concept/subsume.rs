@@ -67,7 +67,8 @@ impl Reasoner<'_> {
                     && self.saturated_names(left).iter().any(|&name| classes.is_below(name, need)));
         }
         // Only a rule that swaps sides can lead back to the same question; the early "no" ends such a circle.
-        let remember = self.store.depth(right) > 2 || !self.store.uses(right).within(Uses::EL | Uses::ONLY);
+        let remember = self.store.depth(right) > 3
+            || self.store.uses(right).any(Uses::QUALIFIED | Uses::OPAQUE | Uses::NEGATED_NAME);
         if remember {
             if let Some(&known) = self.subsumptions.get(&(left, right)) {
                 return known;
@@ -99,10 +100,13 @@ impl Reasoner<'_> {
             }
             Node::Not(inner) if inner.as_name().is_some() && self.negation_clashes(left, inner.as_name()) => true,
             node => {
-                let own = self.store.conjuncts(left);
+                let (own, uses) = (self.store.conjuncts(left), self.store.uses(need));
+                // What is inherited has no variables.
+                let may_be_inherited = !(uses.within(Uses::EL) && uses.any(Uses::VARIABLES));
                 self.spend(own.len() / 4)
                     && (own.iter().any(|&have| self.implies(have, need))
-                        || self.inherited(left, node).iter().any(|&have| self.implies(have, need)))
+                        || (may_be_inherited
+                            && self.inherited(left, node).iter().any(|&have| self.implies(have, need))))
             }
         }
     }
@@ -129,7 +133,7 @@ impl Reasoner<'_> {
         if !self.tbox.has_told() {
             return SmallVec::new();
         }
-        let inherited = self.tbox.inherited(&self.saturated_names(left), need);
+        let inherited = self.tbox.inherited(&self.store, &self.saturated_names(left), need);
         self.spend(inherited.len() / 4);
         inherited
     }

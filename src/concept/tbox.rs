@@ -1,6 +1,7 @@
 //! The background axioms that reasoning uses: the flat TBox, the property hierarchy and told restrictions.
 
 use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use super::{Concept, Hierarchy, Lists, Map, NameId, Node, Role, Set, Store, sorted};
@@ -24,6 +25,13 @@ pub(crate) struct RoleAxioms {
 /// Restrictions are inherited from this many of a class's nearest ancestors.
 const INHERITED_FROM: usize = 200;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Told {
+    atom: Concept,
+    filter_bit: u64,
+    offers: u64,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct TBox {
     pub classes: Hierarchy,
@@ -37,7 +45,7 @@ pub(crate) struct TBox {
     data: Set<NameId>,
     /// Properties that the hierarchy connects in either direction share a number.
     families: Vec<u32>,
-    told: Lists<(u64, Concept)>,
+    told: Lists<Told>,
     /// Per class, the [`Self::filter_bit`] of every restriction at or above it.
     inherits: Vec<u64>,
 }
@@ -104,10 +112,13 @@ impl TBox {
     }
 
     /// Records restrictions in normal form that classes are told to satisfy.
-    pub fn set_told(&mut self, store: &Store<'_>, told: Vec<(NameId, Concept)>) {
-        let entry = |(name, atom)| (self.classes.representative(name), (self.filter_bit(store.node(atom)), atom));
-        self.told = Lists::new(told.into_iter().map(entry).collect());
-        self.inherits = self.spread_down(self.told.iter().map(|(name, told)| (name, told.0)));
+    pub fn set_told(&mut self, store: &Store<'_>, mut told: Vec<(NameId, Concept)>) {
+        told.iter_mut().for_each(|entry| entry.0 = self.classes.representative(entry.0));
+        self.inherits = self.spread_down(told.iter().map(|&(name, atom)| (name, self.filter_bit(store.node(atom)))));
+        let entry = |&(name, atom): &(NameId, Concept)| {
+            (name, Told { atom, filter_bit: self.filter_bit(store.node(atom)), offers: self.signatures(store, atom).1 })
+        };
+        self.told = Lists::new(told.par_iter().map(entry).collect());
     }
 
     /// One restriction can imply another only if they have the same bit.
@@ -120,27 +131,62 @@ impl TBox {
         self.inherits.get(self.classes.representative(name).index()).copied().unwrap_or(0)
     }
 
+    /// The signatures of the names that an expression needs and that it offers, under `and`, `some` and `min`.
+    ///
+    /// One expression lies below another only if it offers all that the other needs.
+    pub fn signatures(&self, store: &Store<'_>, concept: Concept) -> (u64, u64) {
+        match store.node(concept) {
+            Node::Name(name) => {
+                let brings_more = self.inherited_bits(name) != 0
+                    || self.below_a_body.get(self.classes.representative(name).index()) == Some(&true);
+                (self.classes.signature(name), if brings_more { u64::MAX } else { self.classes.signature(name) })
+            }
+            _ if store.size(concept) > 64 || concept == Concept::BOTTOM => (0, u64::MAX),
+            Node::Some(_, filler) | Node::Min(_, _, filler) => self.signatures(store, filler),
+            Node::And => store
+                .operands(concept)
+                .iter()
+                .map(|&atom| self.signatures(store, atom))
+                .fold((0, 0), |all, more| (all.0 | more.0, all.1 | more.1)),
+            _ => (0, 0),
+        }
+    }
+
     pub fn has_told(&self) -> bool {
         !self.told.is_empty()
     }
 
     /// The told restrictions at or above these names that may bear on `need`.
-    pub fn inherited(&self, names: &[NameId], need: Node) -> SmallVec<[Concept; 16]> {
+    pub fn inherited(&self, store: &Store<'_>, names: &[NameId], need: Node) -> SmallVec<[Concept; 16]> {
         let any_role = need.role().is_some_and(Role::is_variable);
         let bit = if any_role { u64::MAX } else { self.filter_bit(need) };
         let passes = |name: &NameId| self.inherits.get(name.index()).is_some_and(|bits| bits & bit != 0);
         let mut open: SmallVec<[NameId; 64]> =
             names.iter().map(|&name| self.classes.representative(name)).filter(passes).collect();
-        let mut found = SmallVec::new();
-        let mut next = 0;
+        let needs = match need {
+            Node::Some(_, filler) | Node::Min(_, _, filler) if !open.is_empty() => self.signatures(store, filler).0,
+            _ => 0,
+        };
+        let (mut found, mut next, mut chain) = (SmallVec::new(), 0, open.len() == 1);
         while let Some(&name) = open.get(next) {
-            found.extend(self.told.get(name).iter().filter(|told| told.0 & bit != 0).map(|told| told.1));
-            for parent in self.classes.parents(name) {
-                if open.len() < INHERITED_FROM && passes(parent) && !open.contains(parent) {
+            found.extend(
+                self.told
+                    .get(name)
+                    .iter()
+                    .filter(|told| told.filter_bit & bit != 0 && needs & !told.offers == 0)
+                    .map(|told| told.atom),
+            );
+            next += 1;
+            for parent in self.classes.parents_of_representative(name) {
+                // Along a single chain nothing can have been seen before.
+                if open.len() < INHERITED_FROM
+                    && passes(parent)
+                    && ((open.len() == next && chain) || !open.contains(parent))
+                {
+                    chain &= open.len() == next;
                     open.push(*parent);
                 }
             }
-            next += 1;
         }
         found
     }

@@ -231,7 +231,7 @@ impl<'r> Reader<'r> {
             guarded(|| ofn::reader::read(&mut text.as_bytes(), ParserConfiguration::new(&Build::new_rc())))
         };
         let (ontology, _): (SetOntology<RcStr>, _) =
-            self.batch.parse(self.scanner.text, ["Prefix(:=<", ">) Ontology(", ")"], read)?;
+            self.batch.parse(self.scanner.text, ["Prefix(N:=<", ">) Ontology(", ")"], read)?;
         let mut converter = Converter { draft: &mut self.draft, vocabulary: self.vocabulary, numbered: true };
         ontology.into_iter().for_each(|axiom| converter.add(&axiom.component));
         Ok(())

@@ -17,6 +17,20 @@ use crate::terminology::{Kind, iri};
 /// The namespace in which the functional and Manchester readers pass a draft's names by number.
 pub(super) const NUMBERED: &str = "n:n";
 
+/// Writes a name as `N:` and its number in base 26. Capitals are what horned-owl's grammar matches soonest.
+pub(super) fn write_numbered(out: &mut String, name: NameId) {
+    out.push_str("N:");
+    let digits = std::iter::successors(Some(name.0), |rest| Some(rest / 26).filter(|&rest| rest > 0));
+    out.extend(digits.map(|rest| char::from(b'A' + (rest % 26) as u8)));
+}
+
+fn read_numbered(iri: &str) -> Option<u32> {
+    iri.strip_prefix(NUMBERED)?
+        .bytes()
+        .rev()
+        .try_fold(0u32, |number, digit| number.checked_mul(26)?.checked_add(digit.checked_sub(b'A')?.into()))
+}
+
 thread_local! {
     static GUARDED: Cell<bool> = const { Cell::new(false) };
 }
@@ -167,7 +181,7 @@ impl Converter<'_> {
     }
 
     fn name(&mut self, name: &IRI<RcStr>) -> NameId {
-        let number = name.strip_prefix(NUMBERED).filter(|_| self.numbered).and_then(|number| number.parse().ok());
+        let number = read_numbered(name).filter(|_| self.numbered);
         number
             .map(NameId)
             .filter(|known| known.index() < self.draft.names.len())

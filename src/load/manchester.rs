@@ -10,7 +10,7 @@ use super::scanner::{Batch, Scanner, Scope, Token, unescaped};
 use super::vocabulary::Vocabulary;
 use crate::concept::{MAX_NESTING, NameId};
 use crate::error::Result;
-use crate::terminology::Kind;
+use crate::terminology::{Kind, iri};
 
 const FRAMES: [&str; 4] = ["Class:", "ObjectProperty:", "DataProperty:", "Datatype:"];
 const LISTS: [&str; 4] = ["EquivalentClasses:", "DisjointClasses:", "EquivalentProperties:", "DisjointProperties:"];
@@ -178,7 +178,7 @@ impl<'r> Reader<'r> {
     /// Copies a clause without its annotations, and returns its name if it holds nothing else.
     fn hand_over(&mut self, keyword: &'r str) -> Result<Option<NameId>> {
         self.batch.token(Token::Word(keyword));
-        let (mut item_starts, mut tokens, mut last_name) = (true, 0, None);
+        let (mut item_starts, mut tokens, mut last_name, mut counts) = (true, 0, None, false);
         // How many restrictions are open, here and outside each open bracket.
         let (mut depth, mut outside) = (0, Vec::new());
         loop {
@@ -214,6 +214,15 @@ impl<'r> Reader<'r> {
                 return Err(too_deep().at(self.scanner.text, self.scanner.start));
             }
             self.batch.token(token);
+            // Without a class after the number, horned-owl would take an `and` or `or` for one.
+            if matches!(token, Token::Word(word) if is_number(word))
+                && counts
+                && matches!(self.scanner.peek()?, Token::Word("and" | "or" | "that"))
+            {
+                let thing = self.draft.name(&format!("{}Thing", iri::OWL));
+                self.batch.name(&self.draft, thing);
+            }
+            counts = matches!(token, Token::Word("min" | "max" | "exactly"));
         }
     }
 
@@ -221,7 +230,7 @@ impl<'r> Reader<'r> {
         let read =
             |text: &str| guarded(|| omn::reader::read(text.as_bytes(), ParserConfiguration::new(&Build::new_rc())));
         let (ontology, _): (SetOntology<RcStr>, _) =
-            self.batch.parse(self.scanner.text, ["Prefix: : <", "> Ontology: <n:n> <n:n> ", ""], read)?;
+            self.batch.parse(self.scanner.text, ["Prefix: N: <", "> Ontology: <n:n> <n:n> ", ""], read)?;
         let mut converter = Converter { draft: &mut self.draft, vocabulary: self.vocabulary, numbered: true };
         let axioms = ontology.into_iter().map(|axiom| axiom.component);
         axioms

@@ -6,8 +6,8 @@ use smallvec::SmallVec;
 use super::draft::{Draft, Link};
 use super::vocabulary::UNTAGGED;
 use super::{Documents, kinds};
-use crate::concept::{Concept, Lists, NameId, Node, Parts, Role, Store, mix, sorted};
-use crate::terminology::{Kind, Note, Terminology, TextKind, Texts, Unread};
+use crate::concept::{Concept, Lists, NameId, Node, Parts, Role, Set, Store, mix, sorted};
+use crate::terminology::{Kind, Note, Terminology, TextKind, Texts, Unread, iri};
 
 /// A draft, with the way from its names and expressions to the terminology's.
 struct Piece<'d> {
@@ -42,21 +42,43 @@ pub(super) fn merge(all: Documents) -> Terminology {
     terminology
 }
 
+/// Sorts by namespace and then by local name, which a number can mostly stand for.
 fn number_names(pieces: &mut [Piece<'_>], terminology: &mut Terminology) {
-    let mut all: Vec<(&str, u32, NameId)> =
-        Vec::with_capacity(pieces.iter().map(|piece| piece.draft.names.len()).sum());
-    for (piece, number) in pieces.iter_mut().zip(0..) {
-        let names = &piece.draft.names;
-        all.extend(names.ids().map(|name| (names.text(name), number, name)));
-        piece.names = vec![NameId(0); names.len()];
-    }
-    all.par_sort_unstable_by_key(|entry| entry.0);
-    for same in all.chunk_by(|a, b| a.0 == b.0) {
-        let name = terminology.names.intern(same[0].0);
+    const PACKED: usize = 11;
+    let drafts: Vec<&Draft> = pieces.iter().map(|piece| piece.draft).collect();
+    let per_draft = drafts
+        .par_iter()
+        .map(|draft| draft.names.ids().map(|name| iri::namespace(draft.names.text(name))).collect::<Set<_>>());
+    let namespaces = sorted(per_draft.collect::<Vec<_>>().into_iter().flatten());
+    let keys = |(piece, draft): (usize, &&Draft)| {
+        let mut rank = 0;
+        let key = |name: NameId| {
+            let text = draft.names.text(name);
+            let (namespace, local) = text.split_at(iri::namespace(text).len());
+            if namespaces[rank] != namespace {
+                rank = namespaces.partition_point(|&other| other < namespace);
+            }
+            let (mut key, length) = ([0; 16], local.len().min(PACKED));
+            key[..4].copy_from_slice(&(rank as u32).to_be_bytes());
+            key[4..4 + length].copy_from_slice(&local.as_bytes()[..length]);
+            key[15] = local.len().min(PACKED + 1) as u8;
+            (u128::from_be_bytes(key), piece as u32, name)
+        };
+        draft.names.ids().map(key).collect::<Vec<_>>()
+    };
+    let mut all: Vec<(u128, u32, NameId)> = drafts.par_iter().enumerate().flat_map_iter(keys).collect();
+    let text = |entry: &(u128, u32, NameId)| drafts[entry.1 as usize].names.text(entry.2);
+    let order = |a: &(u128, u32, NameId), b: &(u128, u32, NameId)| {
+        if a.0 == b.0 && a.0 as u8 > PACKED as u8 { text(a).cmp(text(b)) } else { a.0.cmp(&b.0) }
+    };
+    all.par_sort_unstable_by(order);
+    pieces.iter_mut().for_each(|piece| piece.names = vec![NameId(0); piece.draft.names.len()]);
+    for same in all.chunk_by(|a, b| order(a, b).is_eq()) {
+        let name = terminology.names.intern(text(&same[0]));
         let mut kind = Kind::default();
         for &(_, piece, own) in same {
             pieces[piece as usize].names[own.index()] = name;
-            kind = kind | pieces[piece as usize].draft.kind(own);
+            kind = kind | drafts[piece as usize].kind(own);
         }
         terminology.kinds.push(kind);
     }
@@ -93,8 +115,15 @@ impl Piece<'_> {
     /// The hash is of IRIs, not of their numbers, so that one more name somewhere changes no order.
     fn fingerprint(&mut self) {
         let (store, names) = (&self.draft.store, &self.draft.names);
-        let hash = |name: NameId| names.text(name).as_bytes().chunks(8).fold(0, |hash, bytes| mix(hash, bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte))));
-        let hashes: Vec<u64> = if store.stored().next().is_some() { names.ids().map(hash).collect() } else { Vec::new() };
+        let hash = |name: NameId| {
+            names
+                .text(name)
+                .as_bytes()
+                .chunks(8)
+                .fold(0, |hash, bytes| mix(hash, bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte))))
+        };
+        let hashes: Vec<u64> =
+            if store.stored().next().is_some() { names.ids().map(hash).collect() } else { Vec::new() };
         for concept in store.stored() {
             let node = store.node(concept);
             let value = if let Node::Value(_, value) = node { hashes[value.index()] } else { 0 };

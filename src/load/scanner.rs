@@ -4,10 +4,9 @@
 //! small batches with each name replaced by its number. That is what makes them quick and tolerant of odd IRIs.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 
 use super::draft::Draft;
-use super::horned::NUMBERED;
+use super::horned::{NUMBERED, write_numbered};
 use crate::concept::{Map, NameId};
 use crate::error::{Error, Result, excerpt};
 use crate::terminology::iri;
@@ -145,14 +144,17 @@ pub(super) fn unescaped(text: &str) -> Cow<'_, str> {
 /// The prefixes and the base of one document.
 #[derive(Clone)]
 pub(super) struct Scope {
+    /// Each with its colon, because comparing empty strings is slow on some processors.
     prefixes: Map<String, String>,
     pub base: String,
 }
 
 impl Scope {
     pub fn new(base: &str) -> Self {
-        let prefixes =
-            iri::STANDARD_PREFIXES.iter().map(|&(prefix, namespace)| (prefix.into(), namespace.into())).collect();
+        let prefixes = iri::STANDARD_PREFIXES
+            .iter()
+            .map(|&(prefix, namespace)| (format!("{prefix}:"), namespace.into()))
+            .collect();
         Self { prefixes, base: base.into() }
     }
 
@@ -164,7 +166,7 @@ impl Scope {
         let Token::Iri(namespace) = scanner.next()? else { return Err(scanner.expected("an IRI in angle brackets")) };
         let entry = (prefix.trim_end_matches(':').to_owned(), resolved(&self.base, namespace).into_owned());
         draft.prefixes.push(entry.clone());
-        self.prefixes.insert(entry.0, entry.1);
+        self.prefixes.insert(entry.0 + ":", entry.1);
         Ok(())
     }
 
@@ -175,14 +177,19 @@ impl Scope {
             Token::Word(word) => word,
             _ => return Err(scanner.expected("a name")),
         };
-        let (prefix, local) = word.split_once(':').unwrap_or(("", word));
+        let (prefix, local) =
+            word.bytes().position(|byte| byte == b':').map_or((":", word), |colon| word.split_at(colon + 1));
         scratch.clear();
         match self.prefixes.get(prefix) {
             Some(namespace) => scratch.push_str(namespace),
-            None if prefix.is_empty() => scratch.push_str(&resolved(&self.base, "#")),
-            None => return Err(scanner.error(format!("the prefix `{}:` is not declared", excerpt(prefix)))),
+            None if prefix == ":" => scratch.push_str(&resolved(&self.base, "#")),
+            None => return Err(scanner.error(format!("the prefix `{}` is not declared", excerpt(prefix)))),
         }
-        scratch.extend(local.split('\\'));
+        if local.bytes().any(|byte| byte == b'\\') {
+            scratch.extend(local.split('\\'))
+        } else {
+            scratch.push_str(local)
+        }
         Ok(scratch.as_str().into())
     }
 }
@@ -221,24 +228,27 @@ impl Batch {
 
     pub fn name(&mut self, draft: &Draft, name: NameId) {
         // horned-owl knows datatypes and facets by their IRIs.
-        let _ = match draft.names.text(name) {
-            text if [iri::XSD, iri::RDF, iri::RDFS].iter().any(|known| text.starts_with(known)) => {
-                write!(self.text, "{} ", iri::bracketed(text))
+        match draft.names.text(name) {
+            text if text.starts_with("http://www.w3.org/")
+                && [iri::XSD, iri::RDF, iri::RDFS].iter().any(|known| text.starts_with(known)) =>
+            {
+                self.text += &iri::bracketed(text)
             }
-            _ => write!(self.text, ":{} ", name.0),
-        };
+            _ => write_numbered(&mut self.text, name),
+        }
+        self.text.push(' ');
     }
 
     pub fn token(&mut self, token: Token<'_>) {
-        let _ = match token {
-            Token::Mark("^^") => write!(self.text, "^^"),
+        match token {
+            Token::Mark(mark @ ("^^" | "(")) => self.text += mark,
             Token::Text(text, language) => {
-                let text = unescaped(text).replace('\\', "\\\\").replace('"', "\\\"");
-                write!(self.text, "\"{text}\"{}", language.map_or(String::new(), |language| format!("@{language} ")))
+                self.text.extend(["\"", &unescaped(text).replace('\\', "\\\\").replace('"', "\\\""), "\""]);
+                self.text.extend(language.into_iter().flat_map(|language| ["@", language, " "]));
             }
-            Token::Word(text) | Token::Mark(text) | Token::Iri(text) => write!(self.text, "{text} "),
-            Token::End => Ok(()),
-        };
+            Token::Word(text) | Token::Mark(text) | Token::Iri(text) => self.text.extend([text, " "]),
+            Token::End => {}
+        }
     }
 
     /// Parses the batch between an opening, which gets the prefix for numbered names, and a closing, and empties it.

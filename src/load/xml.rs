@@ -106,7 +106,7 @@ pub(super) fn without_doctype(mut text: String) -> Result<String> {
         }
     }
     let blank: String = text[..start].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
-    if entities.declared.is_empty() {
+    if entities.declared.is_empty() && memchr::memmem::find(text.as_bytes(), b"<![CDATA[").is_none() {
         text.replace_range(..start, &blank);
         return Ok(text);
     }
@@ -120,7 +120,9 @@ pub(super) fn without_doctype(mut text: String) -> Result<String> {
             Some((value, length)) => (Cow::Owned(value), length),
             None => {
                 let length = if rest.starts_with("<!") { markup_length(rest).unwrap_or(rest.len()) } else { 1 };
-                (Cow::Borrowed(&rest[..length]), length)
+                // The RDF/XML parser does not know CDATA sections.
+                let verbatim = rest[..length].strip_prefix("<![CDATA[").and_then(|inside| inside.strip_suffix("]]>"));
+                (verbatim.map_or(Cow::Borrowed(&rest[..length]), quick_xml::escape::escape), length)
             }
         };
         expanded.push_str(&piece);

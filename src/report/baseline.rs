@@ -13,16 +13,18 @@ use crate::text_file;
 
 /// Reads a `findings.json`, or a `findings.csv` as any spreadsheet may have saved it.
 pub(crate) fn read(path: &Path) -> Result<Vec<KnownPair>> {
-    let text = text_file::read(path)?;
-    let mut pairs = if text.trim_start().starts_with('{') { from_json(&text) } else { from_csv(&text) }
-        .map_err(|error| error.in_file(path.display()))?;
+    parse(&text_file::read(path)?).map_err(|error| error.in_file(path.display()))
+}
+
+pub(crate) fn parse(text: &str) -> Result<Vec<KnownPair>> {
+    let mut pairs = if text.trim_start().starts_with('{') { from_json(text) } else { from_csv(text) }?;
     let mut seen = Set::default();
     pairs.iter_mut().for_each(|pair| pair.id = pair_id(&pair.class_a, &pair.class_b));
     pairs.retain(|pair| seen.insert(pair.id.clone()));
     Ok(pairs)
 }
 
-pub(super) fn from_json(text: &str) -> Result<Vec<KnownPair>> {
+fn from_json(text: &str) -> Result<Vec<KnownPair>> {
     #[derive(Deserialize)]
     struct Version {
         format_version: u64,
@@ -38,7 +40,7 @@ pub(super) fn from_json(text: &str) -> Result<Vec<KnownPair>> {
     }
 }
 
-pub(super) fn from_csv(text: &str) -> Result<Vec<KnownPair>> {
+fn from_csv(text: &str) -> Result<Vec<KnownPair>> {
     let table = Table::read(text, |header| {
         ["class_a", "class_b"].iter().all(|column| header.iter().any(|name| name == column))
     })?;

@@ -34,7 +34,7 @@ pub(crate) fn report(report: &Report) -> String {
     }
     for finding in shown.iter().take(MOST_ROWS) {
         let [a, b] = [(&finding.label_a, 0), (&finding.label_b, 1)]
-            .map(|(label, side)| escaped(&format!("{label} ({})", finding.sides[side].0)));
+            .map(|(label, side)| escaped(&format!("{label} ({})", finding.sides[side].curie)));
         let _ = writeln!(
             out,
             "| {:.2} | {} | {a} | {b} | {} |",

@@ -65,7 +65,7 @@ pub(super) fn names(finding: &Finding) -> String {
         format!("{BOLD}{}{BOLD:#}", safe(label))
             + &if plain { String::new() } else { format!(" {DIM}({}){DIM:#}", safe(curie)) }
     };
-    format!("{} / {}", name(&finding.label_a, &finding.sides[0].0), name(&finding.label_b, &finding.sides[1].0))
+    format!("{} / {}", name(&finding.label_a, &finding.sides[0].curie), name(&finding.label_b, &finding.sides[1].curie))
 }
 
 fn title(report: &Report, finding: &Finding) -> String {
@@ -82,7 +82,7 @@ pub(super) fn definitions(out: &mut String, finding: &Finding, longest: usize) {
         [(&finding.label_a, &finding.definition_a, 0), (&finding.label_b, &finding.definition_b, 1)]
     {
         let (relation, end) = (
-            if finding.sides[side].1 { "EquivalentTo" } else { "SubClassOf" },
+            if finding.sides[side].is_defined { "EquivalentTo" } else { "SubClassOf" },
             definition.floor_char_boundary(longest),
         );
         let more = if end < definition.len() { "…" } else { "" };

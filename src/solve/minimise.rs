@@ -22,7 +22,7 @@ pub(super) fn minimise(
     loop {
         let mut shortened = false;
         for &name in variables {
-            let Some(old) = solution.value(name) else { continue };
+            let Some(old) = solution.value(name).filter(|_| trials > 0) else { continue };
             let mut trial = solution.clone();
             let new = weaken(reasoner, old, &mut |reasoner, value| {
                 if trials == 0 || (keep_one && value == Concept::TOP) {
@@ -34,9 +34,6 @@ pub(super) fn minimise(
             });
             solution.set(name, new);
             shortened |= new != old;
-            if trials == 0 {
-                return solution;
-            }
         }
         if !shortened || variables.len() == 1 {
             return solution;
@@ -45,8 +42,8 @@ pub(super) fn minimise(
 }
 
 fn weaken<'a>(reasoner: &mut Reasoner<'a>, concept: Concept, accept: Accept<'_, 'a>) -> Concept {
-    // Deeper than this a value is not read by anyone, and each trial would rebuild all that lies above.
-    if reasoner.store.depth(concept) > 32 || reasoner.store.size(concept) as usize > FUEL {
+    // Nobody reads a value beyond this, and each trial would rebuild much of it.
+    if reasoner.store.depth(concept) > 32 || reasoner.store.size(concept) > 1_000 || !reasoner.spend(1) {
         return concept;
     }
     let mut atoms = reasoner.store.conjuncts(concept);

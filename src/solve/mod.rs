@@ -12,8 +12,6 @@ mod roles;
 mod search;
 mod shortcuts;
 mod substitution;
-#[cfg(test)]
-mod tests;
 mod unify;
 
 pub(crate) use matchers::least_matchers;

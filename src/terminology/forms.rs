@@ -103,7 +103,11 @@ impl Form {
         let plain = read(written);
         let trimmed = (folded != normal).then(|| read(folded)).filter(|trimmed| *trimmed != plain);
         let [closed, open] = [plain.closed, plain.open].map(|form| meanings.refolded(reasoner, form));
-        let refolded = (closed != plain.closed).then(|| Self { closed: reasoner.reduce(closed), open: reasoner.reduce(open), ..plain });
+        let refolded = (closed != plain.closed).then(|| Self {
+            closed: reasoner.reduce(closed),
+            open: reasoner.reduce(open),
+            ..plain
+        });
         [plain].into_iter().chain(trimmed).chain(refolded)
     }
 }

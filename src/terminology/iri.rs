@@ -78,8 +78,8 @@ pub(crate) fn obo_id(iri: &str) -> Option<(&str, &str)> {
 
 /// What the IRIs of one vocabulary have in common.
 pub(crate) fn namespace(iri: &str) -> &str {
-    let local = obo_id(iri).map_or_else(|| iri.rsplit(['#', '/', ':']).next().unwrap_or(""), |id| id.1);
-    &iri[..iri.len() - local.len()]
+    let last_mark = || iri.bytes().rposition(|byte| matches!(byte, b'#' | b'/' | b':')).map_or(0, |mark| mark + 1);
+    &iri[..obo_id(iri).map_or_else(last_mark, |id| iri.len() - id.1.len())]
 }
 
 /// The IRI for `prefix:local`, by the first of these prefixes that fits, or by the standard ones.

@@ -20,9 +20,12 @@ fn obo_ontology(source: &Source) -> Option<&str> {
 impl Terminology {
     pub fn origins(&self) -> Vec<Origin> {
         let id_space = |name: NameId| iri::obo_id(self.iri(name)).map(|id| id.0);
-        let is_in = |name: NameId, ontology: &str| id_space(name).is_some_and(|space| space.eq_ignore_ascii_case(ontology));
+        let is_in =
+            |name: NameId, ontology: &str| id_space(name).is_some_and(|space| space.eq_ignore_ascii_case(ontology));
         let own_spaces: Vec<Option<&str>> = (self.sources.iter())
-            .map(|source| obo_ontology(source).filter(|ontology| source.describes.iter().any(|&name| is_in(name, ontology))))
+            .map(|source| {
+                obo_ontology(source).filter(|ontology| source.describes.iter().any(|&name| is_in(name, ontology)))
+            })
             .collect();
         let mut described: Set<&str> = Set::default();
         for source in &self.sources {
@@ -31,7 +34,8 @@ impl Terminology {
         }
         let origin = |name: NameId| {
             let namespace = iri::namespace(self.iri(name));
-            let copied = own_spaces[self.homes[name.index()] as usize].is_some_and(|own| id_space(name).is_some() && !is_in(name, own));
+            let copied = own_spaces[self.homes[name.index()] as usize]
+                .is_some_and(|own| id_space(name).is_some() && !is_in(name, own));
             match described.contains(namespace) || described.contains(namespace.trim_end_matches(['#', '/'])) {
                 false if !described.is_empty() => Origin::Mentioned,
                 _ if copied || self.home(name).imported => Origin::Imported,

@@ -50,5 +50,4 @@ impl Texts {
     pub fn all(&self, name: NameId) -> impl Iterator<Item = (TextKind, &str)> {
         self.notes.get(name).iter().map(|note| (note.kind, note.text(&self.buffer)))
     }
-
 }

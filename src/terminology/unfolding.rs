@@ -78,12 +78,14 @@ impl Meanings {
         let name_for = |store: &mut Store<'_>, concept: Concept| {
             let mut atoms = store.conjuncts(concept);
             let mut waiting = atoms.iter().filter_map(|atom| self.cyclic.get(atom)).flatten();
-            let &(definition, name) = waiting.find(|entry| store.atoms(&entry.0).iter().all(|atom| atoms.contains(atom)))?;
+            let &(definition, name) =
+                waiting.find(|entry| store.atoms(&entry.0).iter().all(|atom| atoms.contains(atom)))?;
             atoms.retain(|atom| !store.atoms(&definition).contains(atom));
             Some(store.and(atoms.into_iter().chain([Concept::name(name)])))
         };
         name_for(&mut reasoner.store, concept).unwrap_or_else(|| {
-            let children: Parts = reasoner.store.children(concept).iter().map(|&child| self.refolded(reasoner, child)).collect();
+            let children: Parts =
+                reasoner.store.children(concept).iter().map(|&child| self.refolded(reasoner, child)).collect();
             let rebuilt = reasoner.store.rebuild(concept, reasoner.store.node(concept), &children);
             name_for(&mut reasoner.store, rebuilt).unwrap_or(rebuilt)
         })
@@ -120,7 +122,9 @@ impl Unfolding {
                 for member in cycle {
                     let closed = meanings.closed(&mut reasoner, definitions[member.index()]);
                     let last = reasoner.store.atoms(&closed).last().filter(|_| closed.is_complex());
-                    last.into_iter().for_each(|&last| meanings.cyclic.entry(last).or_default().push((closed, defined[member.index()])));
+                    last.into_iter().for_each(|&last| {
+                        meanings.cyclic.entry(last).or_default().push((closed, defined[member.index()]))
+                    });
                 }
                 continue;
             }

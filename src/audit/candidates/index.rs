@@ -17,7 +17,7 @@ const SHARED_QUOTA: usize = 60_000;
 const LEAST_QUOTA: usize = 3;
 /// How many candidates a form may look at for each test in its quota.
 const LOOKS_PER_TEST: usize = 16;
-const STEPS_PER_LOOK: u64 = 20_000;
+const STEPS_PER_LOOK: u64 = 1_000;
 
 struct Index<'c> {
     context: &'c Context<'c>,
@@ -153,6 +153,12 @@ impl<'c> Index<'c> {
         wanted: &dyn Fn(NameId) -> bool,
     ) -> (Vec<Pair>, Option<NameId>) {
         let ((class, form), tameness) = (self.forms[number as usize], self.tameness[number as usize]);
+        // The tests of a large form cost more.
+        let quota = if quota == usize::MAX {
+            quota
+        } else {
+            quota.div_ceil(1 + (reasoner.store.size(form) as usize / 32).min(8))
+        };
         let (features, mut pairs) = (Features::of(reasoner, form), Vec::new());
         for (looks, other) in self.lookup(&features).enumerate() {
             if pairs.len() >= quota || looks / LOOKS_PER_TEST >= quota {

@@ -175,7 +175,8 @@ impl Lexicon {
     pub(super) fn count_interchanges(&self, names: &[NameId]) -> Map<u64, u32> {
         let mut counts = Map::default();
         for &name in names {
-            let keys = self.phrases(name).skip(1).filter_map(|synonym| Difference::between(self.label(name), synonym).key());
+            let keys =
+                self.phrases(name).skip(1).filter_map(|synonym| Difference::between(self.label(name), synonym).key());
             keys.for_each(|key| *counts.entry(key).or_default() += 1);
         }
         counts
@@ -188,11 +189,14 @@ impl Lexicon {
 
     /// Whether the labels differ in two spellings or forms of one word, or in where they split it.
     pub fn is_respelling(&self, difference: &Difference) -> bool {
-        let joined = |words: &mut dyn Iterator<Item = &Word>| words.map(|&word| self.stems.text(word)).collect::<String>();
+        let joined =
+            |words: &mut dyn Iterator<Item = &Word>| words.map(|&word| self.stems.text(word)).collect::<String>();
         let [ones, others] = &difference.sides;
         match (ones.len(), others.len()) {
             (1, 1) => contrast::are_akin(self.stems.text(ones[0]), self.stems.text(others[0])),
-            (1, 2) | (2, 1) => [joined(&mut ones.iter()), joined(&mut ones.iter().rev())].iter().any(|one| *one == joined(&mut others.iter()) || *one == joined(&mut others.iter().rev())),
+            (1, 2) | (2, 1) => [joined(&mut ones.iter()), joined(&mut ones.iter().rev())]
+                .iter()
+                .any(|one| *one == joined(&mut others.iter()) || *one == joined(&mut others.iter().rev())),
             _ => false,
         }
     }

@@ -85,7 +85,10 @@ pub(super) fn are_opposed(one: &str, other: &str) -> bool {
                 one.strip_prefix(own).is_some_and(|rest| other.strip_prefix(opposite) == Some(rest))
             })
     };
-    ROWS.get(one).is_some_and(|row| ROWS.get(other) == Some(row)) || by_prefix(one, other) || by_prefix(other, one)
+    let same_ending =
+        one.len().min(other.len()) <= 5 || one.as_bytes().last_chunk::<2>() == other.as_bytes().last_chunk::<2>();
+    ROWS.get(one).is_some_and(|row| ROWS.get(other) == Some(row))
+        || (same_ending && (by_prefix(one, other) || by_prefix(other, one)))
 }
 
 /// Whether two stems start alike and are one inserted letter apart, or differ in their endings alone.
@@ -95,8 +98,11 @@ pub(super) fn are_akin(one: &str, other: &str) -> bool {
     const ENDINGS: [&str; 14] = ["", "a", "al", "ar", "e", "i", "ia", "ial", "ic", "is", "le", "ous", "ular", "um"];
     let (short, long) = if one.len() <= other.len() { (one, other) } else { (other, one) };
     let common = short.floor_char_boundary(short.bytes().zip(long.bytes()).take_while(|(a, b)| a == b).count());
-    let inserted = short.len() >= 5 && common >= 2 && common < short.len() && long.get(common + 1..) == Some(&short[common..]);
-    inserted || (common >= 5 && [short, long].iter().all(|word| ENDINGS.contains(&&word[common..]) || &word[common..] == "us"))
+    let inserted =
+        short.len() >= 5 && common >= 2 && common < short.len() && long.get(common + 1..) == Some(&short[common..]);
+    inserted
+        || (common >= 5
+            && [short, long].iter().all(|word| ENDINGS.contains(&&word[common..]) || &word[common..] == "us"))
 }
 
 /// How two texts with the same stems differ.
@@ -118,18 +124,27 @@ pub(super) fn variation(one: &str, other: &str) -> Variation {
     if words[0].concat() == words[1].concat() {
         return Variation::Spelling;
     }
-    let those = |test: fn(&str) -> bool| words.each_ref().map(|words| words.iter().filter(|word| test(word)).map(|word| stem(word)).collect::<Vec<_>>());
+    let those = |test: fn(&str) -> bool| {
+        words.each_ref().map(|words| words.iter().filter(|word| test(word)).map(|word| stem(word)).collect::<Vec<_>>())
+    };
     let (stems, counters) = (those(|word| !is_function_word(word)), those(is_counter));
     if stems[0] == stems[1] {
         return Variation::Wording;
     }
     let links = those(|word| is_function_word(word) || DIRECTED.contains(&word));
-    let objects = stems.each_ref().map(|stems| sorted(stems.windows(2).filter(|pair| DIRECTED.contains(&pair[0].as_str()))));
+    let objects =
+        stems.each_ref().map(|stems| sorted(stems.windows(2).filter(|pair| DIRECTED.contains(&pair[0].as_str()))));
     // `cell of liver` and `cell, liver` are `liver cell`. With neither mark, the order carries the meaning.
     let inverted = links[0] != links[1] || one.contains(',') != other.contains(',');
-    let moved: Vec<usize> = (0..stems[0].len().min(stems[1].len())).filter(|&place| stems[0][place] != stems[1][place]).collect();
-    let exchanged = matches!(moved[..], [first, second] if second > first + 1 || (one.contains('-') && other.contains('-')));
+    let moved: Vec<usize> =
+        (0..stems[0].len().min(stems[1].len())).filter(|&place| stems[0][place] != stems[1][place]).collect();
+    let exchanged =
+        matches!(moved[..], [first, second] if second > first + 1 || (one.contains('-') && other.contains('-')));
     let frame_is_fixed = !links[0].is_empty() || counters[0].len() > 1 || sorted(&stems[0]).len() < stems[0].len();
     let reversed = !inverted && (exchanged || frame_is_fixed || stems[0].last() != stems[1].last());
-    if reversed || objects[0] != objects[1] || counters[0] != counters[1] { Variation::Reversal } else { Variation::Wording }
+    if reversed || objects[0] != objects[1] || counters[0] != counters[1] {
+        Variation::Reversal
+    } else {
+        Variation::Wording
+    }
 }

@@ -82,7 +82,7 @@ impl<'t> Batch<'t> {
             });
             if let Some(number) = number {
                 self.words.push(number);
- last = word;
+                last = word;
                 hash = hash.wrapping_add(self.hashes[number.index()]);
             }
         });

@@ -21,8 +21,9 @@ impl Lexicon {
         for group in self.keys.chunk_by(|a, b| a.hash == b.hash).filter(|group| group.len() > 1) {
             if group.len() <= LARGEST_GROUP {
                 for (place, one) in group.iter().enumerate() {
-                    let firm =
-                        group[place + 1..].iter().filter(|other| !matches!(one.kind.min(other.kind), TextKind::ScopedSynonym | TextKind::Unqualified));
+                    let firm = group[place + 1..].iter().filter(|other| {
+                        !matches!(one.kind.min(other.kind), TextKind::ScopedSynonym | TextKind::Unqualified)
+                    });
                     pairs.extend(firm.map(|other| Pair::new(one.name, other.name)));
                 }
             } else {
@@ -46,22 +47,32 @@ impl Lexicon {
             words.into_iter().take(3).map(move |word| (word, name))
         };
         let holders = Lists::new(terminology.live_classes().flat_map(rarest).collect());
-        let mut rare: Vec<Word> = self.stems.ids().filter(|&word| (1..=LARGEST_RARE_GROUP).contains(&holders.get(word).len())).collect();
+        let mut rare: Vec<Word> =
+            self.stems.ids().filter(|&word| (1..=LARGEST_RARE_GROUP).contains(&holders.get(word).len())).collect();
         let alike = |&word: &Word| {
             let names = holders.get(word);
-            let pairs = names.iter().enumerate().flat_map(|(place, &one)| names[place + 1..].iter().map(move |&other| Pair::new(one, other)));
+            let pairs = names
+                .iter()
+                .enumerate()
+                .flat_map(|(place, &one)| names[place + 1..].iter().map(move |&other| Pair::new(one, other)));
             pairs.filter(|pair| {
-                let (share, difference) = (self.overlap(self.label(pair.0), self.label(pair.1)), || self.difference(pair.0, pair.1));
+                let (share, difference) =
+                    (self.overlap(self.label(pair.0), self.label(pair.1)), || self.difference(pair.0, pair.1));
                 share >= 0.45 && difference().is_addition()
             })
         };
         let mut pairs: Vec<Pair> = rare.par_iter().flat_map_iter(alike).collect();
-        let outline = |word: Word| (self.stems.text(word).as_bytes().get(..2), self.stems.text(word).as_bytes().last_chunk::<3>());
+        let outline = |word: Word| {
+            (self.stems.text(word).as_bytes().get(..2), self.stems.text(word).as_bytes().last_chunk::<3>())
+        };
         rare.sort_by_key(|&word| outline(word));
         for words in rare.chunk_by(|&a, &b| outline(a) == outline(b)).filter(|words| words.len() <= LARGEST_GROUP) {
             let spellings = words.iter().flat_map(|&one| words.iter().map(move |&other| (one, other)));
-            for (one, other) in spellings.filter(|&(one, other)| one < other && contrast::are_akin(self.stems.text(one), self.stems.text(other))) {
-                let all = holders.get(one).iter().flat_map(|&a| holders.get(other).iter().map(move |&b| Pair::new(a, b)));
+            for (one, other) in spellings
+                .filter(|&(one, other)| one < other && contrast::are_akin(self.stems.text(one), self.stems.text(other)))
+            {
+                let all =
+                    holders.get(one).iter().flat_map(|&a| holders.get(other).iter().map(move |&b| Pair::new(a, b)));
                 pairs.extend(all.filter(|pair| self.difference(pair.0, pair.1).len() == 2));
             }
         }
@@ -93,16 +104,24 @@ impl Lexicon {
                 .take_while(|key| key.hash == group[0].0)
                 .filter(|key| key.kind <= TextKind::ExactSynonym)
                 .take(2);
-            let is_optional = |word: Word| is_small || self.interchanges(&Difference::between(&[word, word], &[word])) > 0;
+            let is_optional =
+                |word: Word| is_small || self.interchanges(&Difference::between(&[word, word], &[word])) > 0;
             for key in shorter {
-                pairs.extend(group.iter().filter(|longer| is_optional(longer.2)).map(|longer| Pair::new(key.name, longer.1)));
+                pairs.extend(
+                    group.iter().filter(|longer| is_optional(longer.2)).map(|longer| Pair::new(key.name, longer.1)),
+                );
             }
             let is_alike = |one: NameId, other: NameId| {
                 let difference = self.difference(one, other);
                 self.interchanges(&difference) > 0 || self.is_respelling(&difference)
             };
             for (place, one) in group.iter().enumerate().filter(|_| group.len() <= LARGEST_GROUP * 2) {
-                pairs.extend(group[place + 1..].iter().filter(|other| is_small || is_alike(one.1, other.1)).map(|other| Pair::new(one.1, other.1)));
+                pairs.extend(
+                    group[place + 1..]
+                        .iter()
+                        .filter(|other| is_small || is_alike(one.1, other.1))
+                        .map(|other| Pair::new(one.1, other.1)),
+                );
             }
         }
         pairs

@@ -18,6 +18,8 @@ pub(super) struct Aligner<'r, 'c> {
     pub pair: Pair,
     /// Where a name is wanted for two values, the first stands, and verifying it fails.
     pub proposal: Substitution,
+    /// The fillers that have been aligned, or could not be. Unfolded expressions share their parts.
+    pub settled: Vec<([Concept; 2], bool)>,
 }
 
 pub(super) fn replaceable(context: &Context<'_>, pair: Pair, name: NameId, kind: Kind) -> bool {
@@ -26,7 +28,17 @@ pub(super) fn replaceable(context: &Context<'_>, pair: Pair, name: NameId, kind:
 
 impl Aligner<'_, '_> {
     pub fn align(&mut self, one: Concept, other: Concept) -> bool {
-        one == other || self.lists(Node::And, self.reasoner.store.conjuncts(one), self.reasoner.store.conjuncts(other))
+        if one == other {
+            return true;
+        }
+        self.settled.iter().rev().take(1000).find(|known| known.0 == [one, other]).map(|known| known.1).unwrap_or_else(
+            || {
+                let aligned =
+                    self.lists(Node::And, self.reasoner.store.conjuncts(one), self.reasoner.store.conjuncts(other));
+                self.settled.push(([one, other], aligned));
+                aligned
+            },
+        )
     }
 
     fn lists(&mut self, list: Node, ones: Parts, others: Parts) -> bool {
@@ -81,13 +93,20 @@ impl Aligner<'_, '_> {
             .map(|(whole, node)| node.filler().map_or_else(|| store.children(whole), |filler| store.conjuncts(filler)));
         let common = firsts.iter().filter(|part| seconds.binary_search(part).is_ok()).count();
         let same_inside = first.map_role(|role| second.role().unwrap_or(role)) == second;
-        if first.role() == second.role() { Some(2 + 2 * common) } else { let named_alike = first.role().zip(second.role()).is_some_and(|(one, other)| self.context.lexicon.share_a_name(one.name(), other.name()));
-            (same_inside || common > 0 || named_alike).then_some(usize::from(named_alike)) }
+        if first.role() == second.role() {
+            Some(2 + 2 * common)
+        } else {
+            let named_alike = first
+                .role()
+                .zip(second.role())
+                .is_some_and(|(one, other)| self.context.lexicon.share_a_name(one.name(), other.name()));
+            (same_inside || common > 0 || named_alike).then_some(usize::from(named_alike))
+        }
     }
 
     /// Aligns two parts with the same constructor, and takes back what it proposed if that fails.
     fn attempt(&mut self, list: Node, one: Concept, other: Concept) -> bool {
-        let before = self.proposal.clone();
+        let (before, settled) = (self.proposal.clone(), self.settled.len());
         let (first, second) = (self.reasoner.store.node(one), self.reasoner.store.node(other));
         let aligned = first.role().zip(second.role()).is_none_or(|(one, other)| self.propose_role(one, other))
             && match (first, second) {
@@ -100,6 +119,7 @@ impl Aligner<'_, '_> {
             };
         if !aligned {
             self.proposal = before;
+            self.settled.extract_if(settled.., |known| known.1).for_each(drop);
         }
         aligned
     }

@@ -13,7 +13,7 @@ use crate::concept::{Budget, Concept, Detached, NameId, Reasoner, Role};
 use crate::solve::Substitution;
 use crate::terminology::{Basis, Form};
 
-/// Two classes, the first with the smaller IRI.
+/// Two classes, in the order of their IRIs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Pair(pub NameId, pub NameId);
 

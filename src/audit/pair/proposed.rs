@@ -30,17 +30,17 @@ impl Tester<'_> {
     /// Compares as written and as unfolded. Unfolding leads to the root of a difference, and so wins a tie.
     pub(super) fn with_proposed(&mut self, forms: [&Form; 2]) -> Option<Proof> {
         let (folded, closed) = (forms.map(|form| form.folded), forms.map(|form| form.closed));
-        let mut best = self.aligned(forms, closed);
+        let mut best = self.aligned(forms, folded);
         if folded != closed {
-            let as_written = self.aligned(forms, folded);
+            let unfolded = self.aligned(forms, closed);
             let named_alike = |proof: &Proof| {
                 proof.entries.iter().all(|(name, value)| {
                     value.as_name().is_some_and(|value| self.context.lexicon.share_a_name(*name, value))
                 })
             };
-            best = best
+            best = unfolded
                 .into_iter()
-                .chain(as_written)
+                .chain(best)
                 .min_by_key(|proof| (proof.entries.len(), !named_alike(proof), proof.kind, proof.size));
         }
         if best.as_ref().is_none_or(|proof| proof.entries.len() > 1)
@@ -65,6 +65,7 @@ impl Tester<'_> {
             reasoner: &mut self.reasoner,
             pair: self.pair,
             proposal: Substitution::default(),
+            settled: Vec::new(),
         };
         let proposal = aligner.align(sides[0], sides[1]).then_some(aligner.proposal)?;
         let classes = proposal.classes.iter().map(|&entry| Substitution { classes: vec![entry], roles: Vec::new() });

@@ -45,7 +45,9 @@ fn sharing(agreement: &Agreement<'_>) -> String {
 fn alike(likeness: Likeness) -> String {
     match likeness {
         Likeness::Respelled => "differ only in the spelling or form of one word".into(),
-        Likeness::Extended(share) | Likeness::Overlapping(share) => format!("have {:.0}% of their words in common, rare words counting more", share * 100.0),
+        Likeness::Extended(share) | Likeness::Overlapping(share) => {
+            format!("have {:.0}% of their words in common, rare words counting more", share * 100.0)
+        }
     }
 }
 
@@ -80,7 +82,7 @@ pub(in crate::audit) fn sentence(
     match *signal {
         Signal::Equivalent => "The definitions are equivalent, and no axiom between the two names says so".into(),
         Signal::SameDescription { classes: ..=2, .. } => {
-            "The descriptions are the same, and no other class has it; a primitive class may still mean something else"
+            "The descriptions are the same, and no other class has one like them; a primitive class may still mean something else"
                 .into()
         }
         Signal::SameDescription { classes, .. } => format!(
@@ -105,6 +107,7 @@ pub(in crate::audit) fn sentence(
         Signal::Interchanged(classes) => format!("The difference {} stands between the label and an exact synonym of {}", differing(), count(classes, "class", "classes")),
         Signal::RefersTo(class, filler) => format!("{} is described in terms of {}, so they are probably meant to differ", shortened(label(class)), shortened(label(filler))),
         Signal::OnlyMentioned(class) => format!("{} belongs to another ontology", context.terminology.short_name(context.terminology.iri(class))),
+        Signal::ReplacedRepeatedly(entry, places) => format!("One value for {} fits all its {places} places", entries[entry].written),
         Signal::ReplacedSiblings(entry) => format!("{} are siblings", both(entry)),
         Signal::Contrast => format!("The labels differ by {}, which looks deliberate", differing()),
         Signal::RecurringDifference(others) => format!(

@@ -42,11 +42,19 @@ fn is_far_fetched(context: &Context<'_>, proof: &Proof) -> bool {
         Value::Class(value) => {
             let value = store.attach(value);
             let is_direct = |lower| value.as_name().is_some() && classes.parents(lower).contains(name);
-            store.atoms(&value).iter().filter_map(|atom| atom.as_name()).any(|lower| classes.is_below(lower, *name) && !is_direct(lower))
+            store
+                .atoms(&value)
+                .iter()
+                .filter_map(|atom| atom.as_name())
+                .any(|lower| classes.is_below(lower, *name) && !is_direct(lower))
         }
         Value::Property(_) => false,
     };
-    let alike = |(name, value): &Entry| value.as_name().is_some_and(|value| context.lexicon.share_a_name(*name, value) || context.lexicon.similarity(*name, value) > 0.6);
+    let alike = |(name, value): &Entry| {
+        value.as_name().is_some_and(|value| {
+            context.lexicon.share_a_name(*name, value) || context.lexicon.similarity(*name, value) > 0.6
+        })
+    };
     proof.entries.iter().any(&mut narrows) || (proof.entries.len() > 1 && !proof.entries.iter().any(alike))
 }
 
@@ -80,9 +88,10 @@ impl<'c> Groups<'c> {
             let count = |tally: &mut Tally, vouches: bool| {
                 *tally = Tally { pairs: tally.pairs + 1, agreeing: tally.agreeing + u32::from(vouches) }
             };
-            // With two entries, the agreement cannot be credited to either.
-            let vouches = candidate.agrees && candidate.entries().len() == 1;
-            candidate.entries().iter().for_each(|entry| count(groups.by_entry.entry(entry).or_default(), vouches));
+            // With two entries, a pair says nothing for or against either.
+            if let [entry] = candidate.entries() {
+                count(groups.by_entry.entry(entry).or_default(), candidate.agrees);
+            }
             candidate
                 .difference
                 .into_iter()
@@ -147,6 +156,8 @@ pub(super) enum Signal<'t> {
     ReplacedShare(usize, Agreement<'t>),
     ReplacedSimilar(usize, Likeness),
     ReplacedSiblings(usize),
+    /// It makes the two agree in this many places at once.
+    ReplacedRepeatedly(usize, u32),
     ReplacedContrast(usize),
     ReplacedDisjoint(usize),
     ReplacedAncestor {
@@ -161,6 +172,18 @@ pub(super) enum Signal<'t> {
 impl Signal<'_> {
     fn is_about_the_proof(&self) -> bool {
         use Signal::*;
-        !matches!(self, Shared(_) | SimilarLabels(_) | Interchanged(_) | RefersTo(..) | OnlyMentioned(_) | Contrast | RecurringDifference(_) | Disjoint(..) | Subclass(..) | BothImported)
+        !matches!(
+            self,
+            Shared(_)
+                | SimilarLabels(_)
+                | Interchanged(_)
+                | RefersTo(..)
+                | OnlyMentioned(_)
+                | Contrast
+                | RecurringDifference(_)
+                | Disjoint(..)
+                | Subclass(..)
+                | BothImported
+        )
     }
 }

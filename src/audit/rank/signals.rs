@@ -34,8 +34,18 @@ impl<'j> Judge<'j> {
         self.wording(candidate, &mut signals);
         for (number, entry) in candidate.entries().iter().enumerate() {
             self.replacement(store, number, entry, &mut signals);
+            let mut places = [0, 0];
+            for (&side, count) in candidate.proof.iter().flat_map(|proof| &proof.written).zip(&mut places) {
+                store.for_each_name(side, &mut |name| *count += u32::from(name == entry.0));
+            }
+            signals.extend(
+                Some(places[0].abs_diff(places[1]))
+                    .filter(|&places| places > 1)
+                    .map(|places| Signal::ReplacedRepeatedly(number, places)),
+            );
+            let group = self.groups.by_entry.get(entry);
             let others =
-                self.others(self.groups.by_entry.get(entry), candidate.agrees && candidate.entries().len() == 1);
+                if candidate.entries().len() == 1 { self.others(group, candidate.agrees) } else { group.copied() };
             signals.extend(others.map(|others| Signal::Explains(number, others)));
         }
         let (Pair(one, other), classes) = (candidate.pair, &self.context.tbox().classes);
@@ -90,9 +100,23 @@ impl<'j> Judge<'j> {
             signals.extend(self.likeness(one, other, &difference).map(Signal::SimilarLabels));
             // A word that one class may drop still narrows a subclass.
             let classes = &self.context.tbox().classes;
-            let narrows = classes.is_below(one, other) || classes.is_below(other, one) || candidate.entries().iter().any(|(name, value)| value.as_name().is_some_and(|value| classes.is_below(*name, value) || classes.is_below(value, *name)));
-            let least = if !difference.is_addition() { 1 } else if narrows { u32::MAX } else { 2 };
-            signals.extend(Some(lexicon.interchanges(&difference)).filter(|&classes| classes >= least).map(Signal::Interchanged));
+            let narrows = classes.is_below(one, other)
+                || classes.is_below(other, one)
+                || candidate.entries().iter().any(|(name, value)| {
+                    value
+                        .as_name()
+                        .is_some_and(|value| classes.is_below(*name, value) || classes.is_below(value, *name))
+                });
+            let least = if !difference.is_addition() {
+                1
+            } else if narrows {
+                u32::MAX
+            } else {
+                2
+            };
+            signals.extend(
+                Some(lexicon.interchanges(&difference)).filter(|&classes| classes >= least).map(Signal::Interchanged),
+            );
         }
         let others =
             self.others(candidate.difference.and_then(|key| self.groups.by_difference.get(&key)), candidate.agrees);
@@ -105,14 +129,21 @@ impl<'j> Judge<'j> {
             return Some(Likeness::Respelled);
         }
         let share = Some(lexicon.similarity(one, other)).filter(|&share| share >= LEAST_LIKENESS)?;
-        Some(if difference.is_addition() && difference.len() > 0 { Likeness::Extended(share) } else { Likeness::Overlapping(share) })
+        Some(if difference.is_addition() && difference.len() > 0 {
+            Likeness::Extended(share)
+        } else {
+            Likeness::Overlapping(share)
+        })
     }
 
     fn refers_to(&self, class: NameId, other: NameId) -> bool {
         let (terminology, mut found) = (self.context.terminology, false);
         for axiom in terminology.equivalents.get(class).iter().chain(terminology.superclasses.get(class)).take(32) {
-            let restrictions = terminology.store.atoms(axiom).iter().filter(|&&atom| terminology.store.node(atom).role().is_some());
-            restrictions.take(32).for_each(|&atom| terminology.store.for_each_name(atom, &mut |name| found |= name == other));
+            let restrictions =
+                terminology.store.atoms(axiom).iter().filter(|&&atom| terminology.store.node(atom).role().is_some());
+            restrictions
+                .take(32)
+                .for_each(|&atom| terminology.store.for_each_name(atom, &mut |name| found |= name == other));
         }
         found
     }
@@ -130,12 +161,12 @@ impl<'j> Judge<'j> {
                     .find(|best| best.strength != Strength::Scoped);
                 let difference = lexicon.difference(name, other);
                 signals.extend(match best {
-                    _ if lexicon.is_contrast(&difference) => {
-                        Some(Signal::ReplacedContrast(number))
-                    }
+                    _ if lexicon.is_contrast(&difference) => Some(Signal::ReplacedContrast(number)),
                     Some(best) if best.variation == Variation::Reversal => Some(Signal::ReplacedContrast(number)),
                     Some(best) => Some(Signal::ReplacedShare(number, best)),
-                    None => self.likeness(name, other, &difference).map(|likeness| Signal::ReplacedSimilar(number, likeness)),
+                    None => self
+                        .likeness(name, other, &difference)
+                        .map(|likeness| Signal::ReplacedSimilar(number, likeness)),
                 });
             }
             (Value::Class(detached), None) => {
@@ -143,7 +174,8 @@ impl<'j> Judge<'j> {
                 relatives.extend(store.atoms(&expression).iter().filter_map(|atom| atom.as_name()).take(4));
                 signals.extend(
                     Some(lexicon.spells_out(store, name, expression))
-                        .filter(|&share| share >= LEAST_LIKENESS).map(|share| Signal::ReplacedSimilar(number, Likeness::Extended(share))),
+                        .filter(|&share| share >= LEAST_LIKENESS)
+                        .map(|share| Signal::ReplacedSimilar(number, Likeness::Extended(share))),
                 );
             }
             (Value::Property(_), None) => {}
@@ -157,13 +189,17 @@ impl<'j> Judge<'j> {
             signals.push(Signal::ReplacedAncestor { entry: number, direct });
         } else if relatives.iter().any(|&other| self.disjointness(name, other).is_some()) {
             signals.push(Signal::ReplacedDisjoint(number));
-        } else if value.as_name().is_some_and(|other| hierarchy.parents(name).iter().any(|parent| hierarchy.parents(other).contains(parent))) {
+        } else if value
+            .as_name()
+            .is_some_and(|other| hierarchy.parents(name).iter().any(|parent| hierarchy.parents(other).contains(parent)))
+        {
             signals.push(Signal::ReplacedSiblings(number));
         }
         let bare = terminology.is(name, Kind::CLASS)
             && terminology.superclasses.get(name).is_empty()
             && terminology.equivalents.get(name).is_empty();
-        signals.extend((bare && context.origins[name.index()] == Origin::Own).then_some(Signal::ReplacedUndescribed(number)),
+        signals.extend(
+            (bare && context.origins[name.index()] == Origin::Own).then_some(Signal::ReplacedUndescribed(number)),
         );
     }
 

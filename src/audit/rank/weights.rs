@@ -21,7 +21,9 @@ pub(in crate::audit) fn score(signals: &[Signal<'_>]) -> f64 {
 /// The score, whether or not the classes are imported.
 pub(in crate::audit) fn chance(signals: &[Signal<'_>]) -> f64 {
     let any = |test: fn(&Signal<'_>) -> bool| signals.iter().any(test);
-    let entries = signals.iter().find_map(|signal| if let Signal::Unifiable { entries, .. } = signal { Some(*entries) } else { None });
+    let entries = signals
+        .iter()
+        .find_map(|signal| if let Signal::Unifiable { entries, .. } = signal { Some(*entries) } else { None });
     // That a difference recurs speaks against a pair only while nothing says that both sides of it mean the same.
     let vouched = any(|signal| match signal {
         Signal::Explains(_, others) => vouching(*others) > 2.0,
@@ -31,8 +33,10 @@ pub(in crate::audit) fn chance(signals: &[Signal<'_>]) -> f64 {
     let (mut of_logic, mut of_classes) = (0.0, 0.0);
     for signal in signals {
         let weight = weight(signal, entries.unwrap_or(1) as f64);
-        let excused = vouched && matches!(signal, Signal::RecurringDifference(_) | Signal::Explains(..) | Signal::ReplacedSiblings(_));
-        *(if signal.is_about_the_proof() { &mut of_logic } else { &mut of_classes }) += if excused { weight.max(0.0) } else { weight };
+        let excused = vouched
+            && matches!(signal, Signal::RecurringDifference(_) | Signal::Explains(..) | Signal::ReplacedSiblings(_));
+        *(if signal.is_about_the_proof() { &mut of_logic } else { &mut of_classes }) +=
+            if excused { weight.max(0.0) } else { weight };
     }
     // Two classes with one name deserve a look, however odd the substitution that makes them equal.
     if any(|signal| matches!(signal, Signal::Shared(agreement) if is_firm(agreement))) {
@@ -56,7 +60,7 @@ fn shared_text(agreement: &Agreement<'_>) -> f64 {
         Strength::Synonyms => 3.6,
         Strength::Related => 1.4,
         Strength::Qualified => 2.0,
- Strength::Scoped => 0.0,
+        Strength::Scoped => 0.0,
         Strength::Definition => 3.6,
         Strength::CrossReference => 1.2,
     };
@@ -100,6 +104,7 @@ fn weight(signal: &Signal<'_>, entries: f64) -> f64 {
         Signal::RefersTo(..) => -2.0,
         Signal::OnlyMentioned(_) => -3.0,
         Signal::ReplacedSiblings(_) => -0.5,
+        Signal::ReplacedRepeatedly(..) => shared_out(0.7),
         Signal::Contrast => -4.0,
         Signal::RecurringDifference(others) => 0.5 * vouching(others).max(0.0) + 2.7 * vouching(others).min(0.0),
         Signal::Disjoint(..) => -3.0,

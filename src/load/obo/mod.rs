@@ -12,7 +12,7 @@ use self::line::{Value, free_text, quoted, tag_and_value};
 use self::logic::Read;
 use super::draft::{Draft, Link, unused};
 use super::vocabulary::{Meaning, Vocabulary};
-use crate::concept::{Concept, NameId, Node, Parts, Role};
+use crate::concept::{Concept, NameId, Node, Parts, Role, Set};
 use crate::error::{Error, Result, excerpt};
 use crate::terminology::{Kind, TextKind, iri};
 
@@ -36,13 +36,15 @@ struct Reader<'r> {
     /// The operands of each term's `intersection_of` and `union_of`, which several stanzas may add to.
     operands: BTreeMap<(Concept, bool), (usize, Parts)>,
     broken: Vec<Concept>,
+    /// The terms that need no name from a comment.
+    named: Set<NameId>,
 }
 
 pub(super) fn read(text: &str, vocabulary: &Vocabulary) -> Result<Vec<Draft>> {
     let text = joined(text);
     let label = vocabulary.meaning(&format!("{}label", iri::RDFS)).unwrap_or(Meaning::Text(TextKind::Label, 0));
-    let (draft, scratch, operands, broken) = Default::default();
-    let mut reader = Reader { ids: Ids::new(&text), vocabulary, label, draft, scratch, operands, broken };
+    let (draft, scratch, operands, broken, named) = Default::default();
+    let mut reader = Reader { ids: Ids::new(&text), vocabulary, label, draft, scratch, operands, broken, named };
     let (mut stanza, mut start, mut lines, mut stanzas, mut last) = (Stanza::Header, 0, Vec::new(), 0, 0);
     let mut from = 0;
     for (end, number) in memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]).zip(1..) {
@@ -192,7 +194,7 @@ impl Reader<'_> {
         };
         if !comment.is_empty() && !filler.contains('^') {
             let name = expression.as_name().unwrap_or_else(|| self.name(filler));
-            if !self.draft.kind(name).is(Kind::CLASS) || self.ids.ontology.is_none() {
+            if !self.named.contains(&name) {
                 self.draft.note(name, TextKind::Hint, comment, if expression.is_complex() { 2 } else { 1 });
             }
         }
@@ -255,7 +257,10 @@ impl Reader<'_> {
 
     fn annotation(&mut self, name: NameId, tag: &str, value: &str) -> Read<()> {
         match tag {
-            "name" => self.draft.annotate(self.vocabulary, name, self.label, &free_text(value), None),
+            "name" => {
+                self.named.insert(name);
+                self.draft.annotate(self.vocabulary, name, self.label, &free_text(value), None);
+            }
             "is_obsolete" => self.draft.annotate(self.vocabulary, name, Meaning::Deprecated, &free_text(value), None),
             "xref" | "xref_analog" | "xref_unk" => {
                 self.draft.note(

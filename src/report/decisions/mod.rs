@@ -35,6 +35,10 @@ pub(crate) struct Decisions {
 
 /// The rows that hold a decision or a comment. Nothing where the text is no table for review.
 pub(crate) fn parse(text: &str, file: &str) -> Result<Option<Vec<Decision>>> {
+    // The other reports mention the columns too.
+    if text.starts_with("<!doctype") || text.starts_with("{\n") {
+        return Ok(None);
+    }
     let has = |header: &[String], column: &str| header.iter().any(|name| name == column);
     let table = Table::read(text, |header| {
         has(header, "decision") && ["id", "class_a", "name"].iter().any(|column| has(header, column))

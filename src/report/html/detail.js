@@ -7,8 +7,8 @@ const MOST_LISTED = 200;
 const CLAIMS = {
   equivalent: "The two definitions are equivalent as they stand.",
   "same-description": "The two are described alike, but necessary conditions do not settle what a class is.",
-  renaming: "The two become equivalent when a name is replaced by another.",
-  expansion: "The two become equivalent when a name is replaced by an expression.",
+  renaming: "The two expressions become equivalent when a name is replaced by another.",
+  expansion: "The two expressions become equivalent when a name is replaced by an expression.",
   lexical: "Their names or texts agree. No logical claim is made.",
 };
 
@@ -54,7 +54,8 @@ function definitionBeside(own, other) {
 function sidePanel(side, other) {
   const identity = element("div", "soft", `${side.curie} · ${side.defined ? "EquivalentTo" : "SubClassOf"}`);
   identity.title = side.iri;
-  return element("section", "side", element("h2", "", side.label), identity, definitionBeside(side.definition, other.definition));
+  const definition = definitionBeside(side.definition, other.definition);
+  return element("section", "side", element("h2", "", side.label), identity, definition, element("p", "", side.text));
 }
 
 /** @param {Item} item @returns {HTMLElement} */

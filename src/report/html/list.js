@@ -3,7 +3,8 @@
 const ROW_HEIGHT = 54;
 const FILTERS = ["search", "kind", "status", "decided"];
 
-const view = { pairs: true, /** @type {Item[]} */ items: [], chosen: 0 };
+/** @type {{pairs: boolean, items: Item[], chosen: number}} */
+const view = { pairs: true, items: [], chosen: 0 };
 /** What each decision replaced, for undoing it. @type {[Item, string][]} */
 const undoStack = [];
 /** @type {Map<Item, string>} */

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::decisions::Decisions;
 use super::{csv, json, overview};
-use crate::audit::Report;
+use crate::audit::{Report, Side};
 
 const PAGE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");
@@ -19,8 +19,8 @@ const SCRIPTS: [&str; 5] = [
 
 pub(crate) fn report(report: &Report, decisions: &Decisions) -> String {
     let findings = report.findings.iter().map(|f| {
-        let side = |iri: &str, label: &str, definition: &str, (curie, defined): &(String, bool)| {
-            json!({"iri": iri, "label": label, "definition": definition, "curie": curie, "defined": defined})
+        let side = |iri: &str, label: &str, definition: &str, side: &Side| {
+            json!({"iri": iri, "label": label, "definition": definition, "curie": side.curie, "defined": side.is_defined, "text": side.text_definition})
         };
         json!({
             "id": f.id, "score": f.score, "kind": f.kind, "basis": f.basis, "status": f.status, "evidence": f.evidence,

@@ -1,7 +1,7 @@
 // The report's data, and small helpers for building the page. Text only ever goes into text nodes.
 
 /**
- * @typedef {{iri: string, curie: string, label: string, definition: string, defined: boolean}} Side
+ * @typedef {{iri: string, curie: string, label: string, definition: string, defined: boolean, text: string}} Side
  * @typedef {{id: string, score: number, kind: string, axioms: string, comment: string}} Scored
  * @typedef {Scored & {basis: string, status: string, sides: [Side, Side], evidence: string[],
  *   replacements: string[], substitution: string}} Finding

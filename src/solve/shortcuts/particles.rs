@@ -116,7 +116,10 @@ impl Unfolding<'_> {
         while let Some(&(word, variable, constant)) = self.particles.get(*done) {
             *done += 1;
             reasoner.budget.hold(160);
-            if self.words[word].length > LONGEST_WORD || *done > MOST_STEPS || !reasoner.make_room(self.words[word].length) {
+            if self.words[word].length > LONGEST_WORD
+                || *done > MOST_STEPS
+                || !reasoner.make_room(self.words[word].length)
+            {
                 return None;
             }
             if let Some((origin, role)) = flat.origins[variable] {
