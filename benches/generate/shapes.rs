@@ -2,8 +2,10 @@
 
 use std::fmt::Write;
 
-/// Each shape with its full size and what writes it at a size.
-pub const SHAPES: [(&str, usize, fn(usize) -> String); 6] = [
+/// A name, the full size, and what writes the shape at a size.
+type Shape = (&'static str, usize, fn(usize) -> String);
+
+pub const SHAPES: [Shape; 6] = [
     ("classes of one pattern", 50_000, one_pattern),
     ("siblings with one description", 20_000, siblings),
     ("levels of taxonomy", 10_000, deep_taxonomy),

@@ -59,8 +59,8 @@ impl Observer for () {}
 pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &dyn Observer) -> Result<Report> {
     let mut focus = Set::default();
     for path in &settings.focus {
-        focus.extend(variables::sources_at(terminology, path)?.iter().flat_map(|source| &source.describes).copied());
         let sources = variables::sources_at(terminology, path)?;
+        focus.extend(sources.iter().flat_map(|source| &source.describes).copied());
         focus.extend(
             terminology
                 .live_classes()
@@ -72,7 +72,7 @@ pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &d
     let search = Search::run(&context, settings, &wanted, observer);
     let mut report = Report {
         summary: Summary {
-            designated_variables: context.designated.then(|| context.forms.unfolding.meanings.variables.len()),
+            designated_variables: context.designated.then_some(context.forms.unfolding.meanings.variables.len()),
             tested_pairs: search.tested,
             undecided_pairs: search.undecided.len(),
             crowded_classes: search.crowded,

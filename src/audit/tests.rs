@@ -52,7 +52,7 @@ fn random_terminology(seed: u64) -> String {
         let (link, depth) = (if random.u8(..5) == 0 { "SubClassOf" } else { "EquivalentClasses" }, random.usize(1..3));
         axioms.push(format!(
             "{link}(:D{class} {})",
-            expression(random, depth, class + usize::from(seed % 5 == 0), mixture)
+            expression(random, depth, class + usize::from(seed.is_multiple_of(5)), mixture)
         ));
     }
     format!("Prefix(:=<urn:test#>) Ontology(Declaration(Class(:V1))\n{}\n)", axioms.join("\n"))

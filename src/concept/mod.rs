@@ -3,6 +3,7 @@
 //! Nothing here knows of files or of OWL libraries.
 
 mod budget;
+mod expression;
 pub(crate) mod functional;
 mod hierarchy;
 mod lexer;
@@ -20,12 +21,13 @@ mod tbox;
 mod tests;
 
 pub(crate) use budget::{Budget, Limit};
+pub(crate) use expression::{Concept, Node, Role, Uses};
 pub(crate) use hierarchy::{Hierarchy, Lists};
 pub(crate) use names::{NameId, Names, Naming};
 pub(crate) use normal::Rewrite;
 pub(crate) use path::{Path, PathNode};
 pub(crate) use reasoner::Reasoner;
-pub(crate) use store::{Concept, Detached, Node, Parts, Role, Store, Uses};
+pub(crate) use store::{Detached, Parts, Store};
 pub(crate) use subsume::Premise;
 pub(crate) use tbox::{FlatAxiom, RoleAxioms, TBox};
 

@@ -40,12 +40,15 @@ pub(super) fn existing(path: &Path) -> Option<PathBuf> {
     found.is_file().then_some(found)
 }
 
+/// An ontology's file, and its comparable IRIs.
+type Neighbour = (PathBuf, Vec<String>);
+
 #[derive(Default)]
 struct Finder {
     given: Vec<Catalog>,
     catalogs: Map<PathBuf, Option<Catalog>>,
-    /// Per folder, the ontologies near it with their comparable IRIs.
-    neighbours: Map<PathBuf, Vec<(PathBuf, Vec<String>)>>,
+    /// Per folder, the ontologies near it.
+    neighbours: Map<PathBuf, Vec<Neighbour>>,
 }
 
 fn folder_of(name: &str) -> PathBuf {
@@ -105,7 +108,7 @@ impl Finder {
         let named = |file: &Path, exactly: bool| {
             name(file) == file_name || (!exactly && [file_name, &stem(file_name)].contains(&&*stem(&name(file))))
         };
-        let nearby = |finder: &mut Self, fits: &dyn Fn(&(PathBuf, Vec<String>)) -> bool| {
+        let nearby = |finder: &mut Self, fits: &dyn Fn(&Neighbour) -> bool| {
             folders.iter().find_map(|folder| {
                 finder.near(folder).iter().filter(|near| fits(near)).map(|near| &near.0).find(is_other).cloned()
             })
@@ -129,7 +132,7 @@ impl Finder {
         self.catalogs.entry(folder.into()).or_insert_with(read).as_ref()
     }
 
-    fn near(&mut self, folder: &Path) -> &[(PathBuf, Vec<String>)] {
+    fn near(&mut self, folder: &Path) -> &[Neighbour] {
         self.neighbours.entry(folder.into()).or_insert_with(|| {
             let identify = |file: PathBuf| {
                 let head = text_file::head(&file).ok().filter(|head| syntax::is_ontology(head))?;

@@ -26,9 +26,12 @@ struct Index<'c> {
     tameness: Vec<Option<usize>>,
     /// `(position, name, form)`, sorted.
     names: Vec<(u64, NameId, u32)>,
-    /// `(position, class of wildness, form, wildness)`, sorted.
-    wild: Vec<(u64, u8, u32, Wild)>,
+    /// Sorted.
+    wild: Vec<WildEntry>,
 }
+
+/// A position, the cause of its wildness, the form, and how it is wild.
+type WildEntry = (u64, u8, u32, Wild);
 
 const BY_VARIABLE: u8 = 0;
 const BY_NOTHING: u8 = 1;
@@ -95,7 +98,7 @@ impl<'c> Index<'c> {
     }
 
     /// The lists of forms that may be wild at the end of the way, each with its depth.
-    fn wild_lists(&self, way: &Way, tameness: usize, inheritance: bool) -> Vec<(usize, &[(u64, u8, u32, Wild)])> {
+    fn wild_lists(&self, way: &Way, tameness: usize, inheritance: bool) -> Vec<(usize, &[WildEntry])> {
         let mut lists = Vec::new();
         for (depth, step) in way.iter().enumerate() {
             let causes = [

@@ -165,7 +165,7 @@ impl Lexicon {
         self.phrases(name).next().unwrap_or(&[])
     }
 
-    fn text<'t>(terminology: &'t Terminology, key: Key) -> &'t str {
+    fn text(terminology: &Terminology, key: Key) -> &str {
         let skipped = usize::from(terminology.texts.label(key.name).is_some());
         let other =
             usize::from(key.text).checked_sub(1).and_then(|place| terminology.texts.all(key.name).nth(place + skipped));

@@ -68,7 +68,7 @@ impl Tester<'_> {
                 return best;
             }
             if tried > MOST_SETS {
-                return self.from_all(forms, all, &optional);
+                return self.narrowed_from_all(forms, all, &optional);
             }
             if size < optional.len()
                 && tried <= optional.len().max(1)
@@ -128,7 +128,7 @@ impl Tester<'_> {
     }
 
     /// Starts from all variables, and closes each one that a solution can do without.
-    fn from_all(&mut self, forms: [&Form; 2], mut free: Vec<NameId>, optional: &[NameId]) -> Option<Proof> {
+    fn narrowed_from_all(&mut self, forms: [&Form; 2], mut free: Vec<NameId>, optional: &[NameId]) -> Option<Proof> {
         let mut best = self.replacing(forms, &free);
         for name in optional {
             let fewer: Vec<NameId> = free.iter().copied().filter(|other| other != name).collect();

@@ -2,7 +2,7 @@
 //!
 //! A substitution gives each role word `w` a *shortcut*: for each variable, the saturated set of constants `A`
 //! with `∀w.A` in its value. Solutions are closed under union, so below any bound there is one greatest shortcut,
-//! and deleting finds it. That replaces the enumeration in "Unification in FL0 modulo a flat TBox".
+//! and deleting finds it. That replaces the enumeration in Morawska, "Unification in FL0 modulo a flat TBox".
 
 mod automaton;
 mod constants;

@@ -208,10 +208,13 @@ impl<'f> Table<'f> {
                     }
                 }
             }
-            if entry == ROOT && self.unmet_start().is_none() == (self.fixpoint == Fixpoint::Least) {
-                if stop_early || self.fixpoint == Fixpoint::Greatest {
-                    return;
-                }
+            // A growing root stays met, and a shrinking one stays unmet.
+            let is_decided = || match self.fixpoint {
+                Fixpoint::Least => stop_early && self.unmet_start().is_none(),
+                Fixpoint::Greatest => self.unmet_start().is_some(),
+            };
+            if entry == ROOT && is_decided() {
+                return;
             }
         }
     }
