@@ -25,8 +25,28 @@ pub(crate) fn display_name(path: &Path) -> String {
 
 /// Reads a file, or standard input for `-`.
 pub(crate) fn read(path: &Path) -> Result<String> {
+    read_bytes(path).map(decode)
+}
+
+/// [`read`] before decoding.
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let bytes = if is_standard_input(path) { bounded(io::stdin().lock(), 0, MOST_BYTES) } else { file_bytes(path) };
-    bytes.and_then(unzipped).map(decode).map_err(|error| Error::io(Path::new(&display_name(path)), &error))
+    bytes.and_then(unzipped).map_err(|error| Error::io(Path::new(&display_name(path)), &error))
+}
+
+/// Whether [`decode`] would take the bytes for Windows-1252 although they look like another code page.
+///
+/// Western text has its accented letters one at a time, and Cyrillic, Greek and Asian text has them in runs.
+pub(crate) fn has_doubtful_encoding(bytes: &[u8]) -> bool {
+    if str::from_utf8(bytes).is_ok()
+        || utf16(bytes).is_some()
+        || bytes.starts_with(&[0, 0])
+        || declared_encoding(bytes).is_some()
+    {
+        return false;
+    }
+    let foreign = bytes.chunk_by(|a, b| a.is_ascii() == b.is_ascii()).filter(|run| str::from_utf8(run).is_err());
+    foreign.fold(0i64, |balance, run| balance + if run.len() > 1 { run.len() as i64 - 1 } else { -1 }) > 1
 }
 
 /// The beginning of a file, which is enough to tell what it is.
@@ -107,12 +127,16 @@ fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    let declaration = start.strip_prefix("<?xml")?.split("?>").next()?.split("encoding").nth(1)?;
+    let declared = Encoding::for_label(declaration.split(['"', '\'']).nth(1)?.as_bytes());
+    declared.filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8)
+}
+
 /// The encoding that an XML declaration names, or else Windows-1252 for each byte that is not UTF-8.
 fn legacy(bytes: &[u8]) -> String {
-    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-    let declaration = start.strip_prefix("<?xml").and_then(|rest| rest.split("?>").next()?.split("encoding").nth(1));
-    let declared = declaration.and_then(|rest| Encoding::for_label(rest.split(['"', '\'']).nth(1)?.as_bytes()));
-    if let Some(encoding) = declared.filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8) {
+    if let Some(encoding) = declared_encoding(bytes) {
         return encoding.decode_without_bom_handling(bytes).0.into_owned();
     }
     let mut text = String::with_capacity(bytes.len() + bytes.len() / 8);

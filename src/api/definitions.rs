@@ -1,6 +1,6 @@
 //! Brings an ontology's definitions into goals, for solvers that know a flat TBox only.
 
-use crate::concept::{Concept, Map, NameId, Parts, Reasoner, Rewrite};
+use crate::concept::{Concept, Map, NameId, Node, Parts, Reasoner, Rewrite};
 use crate::solve::Logic;
 use crate::terminology::Meanings;
 
@@ -11,15 +11,59 @@ pub(super) struct Definitions<'m> {
     /// On the left of a subsumption, a name stays, and brings the definitions of all the names above it.
     keep_names: bool,
     known: Map<NameId, Concept>,
+    completed: Map<Concept, Concept>,
 }
 
 impl<'m> Definitions<'m> {
     pub fn new(meanings: &'m Meanings, logic: Option<Logic>, keep_names: bool) -> Self {
-        Self { meanings, logic, keep_names, known: Map::default() }
+        Self { meanings, logic, keep_names, known: Map::default(), completed: Map::default() }
     }
 
     fn admits(&self, reasoner: &Reasoner<'_>, concept: Concept) -> bool {
         self.logic.is_none_or(|logic| logic.admits(reasoner.store.uses(concept)))
+    }
+
+    /// An expression as one side of a goal. `recognised` are the defined names to add wherever their definitions hold.
+    pub fn side(&mut self, reasoner: &mut Reasoner<'_>, concept: Concept, recognised: &[NameId]) -> Concept {
+        let unfolded = reasoner.rewrite(concept, self);
+        if self.keep_names && !self.meanings.is_empty() {
+            self.complete(reasoner, unfolded, recognised)
+        } else {
+            unfolded
+        }
+    }
+
+    fn complete(&mut self, reasoner: &mut Reasoner<'_>, concept: Concept, recognised: &[NameId]) -> Concept {
+        if let Some(&known) = self.completed.get(&concept) {
+            return known;
+        }
+        self.completed.insert(concept, concept);
+        let mut atoms = reasoner.store.conjuncts(concept);
+        for atom in &mut atoms {
+            if let node @ (Node::Some(_, filler) | Node::Only(_, filler)) = reasoner.store.node(*atom)
+                && reasoner.descend()
+            {
+                let filler = self.complete(reasoner, filler, recognised);
+                *atom = reasoner.restrict(node.with_filler(filler));
+            }
+        }
+        let mut whole = reasoner.conjoin(atoms);
+        loop {
+            let mut names = reasoner.saturated_names(whole);
+            names.extend(
+                recognised
+                    .iter()
+                    .copied()
+                    .filter(|&name| reasoner.subsumed(whole, self.meanings.of(reasoner.tbox, name, false))),
+            );
+            names.retain(|name| !reasoner.store.atoms(&whole).contains(&Concept::name(*name)));
+            if names.is_empty() || whole == Concept::BOTTOM || !reasoner.spend(recognised.len()) {
+                self.completed.insert(concept, whole);
+                return whole;
+            }
+            let brought: Parts = names.into_iter().map(|name| self.leaf(reasoner, Concept::name(name))).collect();
+            whole = reasoner.conjoin(brought.into_iter().chain([whole]));
+        }
     }
 
     /// Drops from a value each restriction that one of the names beside it brings.

@@ -58,7 +58,7 @@ impl Matches {
         self.matches.iter()
     }
 
-    /// The IRIs of the classes on which a limit was reached. They may have matches that are not listed.
+    /// The IRIs of the classes on which a limit was reached or a strict condition stayed open. They may have matches that are not listed.
     pub fn undecided(&self) -> &[String] {
         &self.undecided
     }
@@ -197,6 +197,7 @@ impl<'m> Matcher<'m> {
     fn matches(&self, class: NameId, limits: Limits) -> (Vec<Match>, bool) {
         let (reasoner, meanings) = (&mut self.unfolding.reasoner(limits.start()), &self.unfolding.meanings);
         let mut tried: Vec<Vec<(Concept, Concept)>> = Vec::new();
+        let mut whole = true;
         // Bindings read best as they were written, so definitions are unfolded only where that is needed.
         for (unfold_pattern, unfold_class) in [(false, false), (true, false), (true, true)] {
             let read = |reasoner: &mut Reasoner<'_>, side, unfold| {
@@ -207,11 +208,9 @@ impl<'m> Matcher<'m> {
                     (read(reasoner, subject, unfold_class), read(reasoner, self.pattern, unfold_pattern));
                 let mut goals = Goal::from_statement((reasoner.reduce(subject), self.relation, pattern), 0);
                 for goal in &self.conditions {
-                    // A name and its definition must not pass for strictly apart.
-                    let unfold = unfold_pattern && (unfold_class || !goal.strict);
                     goals.push(Goal {
                         lower: read(reasoner, goal.lower, unfold_class),
-                        upper: read(reasoner, goal.upper, unfold),
+                        upper: read(reasoner, goal.upper, unfold_pattern),
                         ..*goal
                     });
                 }
@@ -220,17 +219,28 @@ impl<'m> Matcher<'m> {
                     continue;
                 }
                 tried.push(sides);
-                let mut found = least_matchers(reasoner, &goals);
+                let (mut found, is_whole) = least_matchers(reasoner, &goals);
+                whole &= is_whole;
+                found.retain(|matcher| self.is_strict_unfolded(reasoner, matcher));
                 found.retain(|matcher| matcher.apply(reasoner, pattern) != Concept::TOP);
                 if !found.is_empty() {
                     let oversized =
                         found.extract_if(.., |matcher| matcher.size(&reasoner.store) > LARGEST_BINDING).count();
                     let matches = found.iter().map(|matcher| self.describe(reasoner, class, matcher)).collect();
-                    return (matches, oversized == 0 && !reasoner.exhausted());
+                    return (matches, whole && oversized == 0 && !reasoner.exhausted());
                 }
             }
         }
-        (Vec::new(), !reasoner.exhausted())
+        (Vec::new(), whole && !reasoner.exhausted())
+    }
+
+    /// A name and its definition are not strictly apart.
+    fn is_strict_unfolded(&self, reasoner: &mut Reasoner<'_>, matcher: &Substitution) -> bool {
+        self.conditions.iter().filter(|goal| goal.strict).all(|goal| {
+            let [lower, upper] = [goal.lower, goal.upper].map(|side| matcher.apply(reasoner, side));
+            let lower = self.unfolding.meanings.closed(reasoner, lower);
+            !reasoner.subsumed(upper, lower) && !reasoner.exhausted()
+        })
     }
 
     fn describe(&self, reasoner: &mut Reasoner<'_>, class: NameId, matcher: &Substitution) -> Match {

@@ -7,7 +7,7 @@ use super::scope::Scope;
 use super::{Limits, Ontology, Reason, Unifier, Verdict};
 use crate::concept::parse::Position;
 use crate::concept::{
-    Budget, Concept, Limit, Naming, Reasoner, RoleAxioms, Set, Store, TBox, Uses, manchester, with_stack,
+    Budget, Concept, Limit, NameId, Naming, Reasoner, RoleAxioms, Set, Store, TBox, Uses, manchester, with_stack,
     with_stack_unless,
 };
 use crate::error::Error;
@@ -54,6 +54,8 @@ pub struct Problem {
     store: Store<'static>,
     tbox: TBox,
     meanings: Meanings,
+    /// The defined names of which more is said than their definitions.
+    recognised: Vec<NameId>,
     logic: Logic,
     statements: Vec<Statement>,
     spare: SpareNames,
@@ -134,7 +136,20 @@ impl Problem {
             let logic =
                 logic_of(&written, &mut Reasoner::new(Store::over(&store), &tbox, Budget::steps(u64::MAX)), &meanings)?;
             let spare = SpareNames { class: scope.fresh("Fresh"), role: scope.fresh("fresh") };
-            Ok(Self { scope, store, tbox, meanings, logic, statements: written.goals, spare, is_small })
+            let said_more_of = |name: &NameId| {
+                let in_axiom = || tbox.conjunctive().iter().any(|axiom| axiom.body.contains(name));
+                let meaning = meanings.of(&tbox, *name, false);
+                meaning != Concept::name(*name)
+                    && (tbox
+                        .classes
+                        .parents(*name)
+                        .iter()
+                        .any(|&parent| !store.atoms(&meaning).contains(&Concept::name(parent)))
+                        || in_axiom())
+            };
+            let recognised =
+                ontology.iter().flat_map(|ontology| ontology.0.live_classes()).filter(said_more_of).collect();
+            Ok(Self { scope, store, tbox, meanings, recognised, logic, statements: written.goals, spare, is_small })
         })
     }
 
@@ -159,15 +174,33 @@ impl Problem {
             .zip(0..)
             .flat_map(|(goal, number)| Goal::from_statement(goal.parts, number))
             .collect();
+        // A name beside its own definition would make a goal look strict, so strictness is then tested afterwards.
+        let tested_later: Vec<Goal> =
+            goals.iter().copied().filter(|goal| goal.strict && !self.meanings.is_empty()).collect();
         for goal in &mut goals {
-            // A name beside its own definition would make a goal look strict.
-            goal.lower = reasoner.rewrite(goal.lower, if goal.strict { &mut upper } else { &mut lower });
-            goal.upper = reasoner.rewrite(goal.upper, &mut upper);
+            goal.lower = lower.side(reasoner, goal.lower, &self.recognised);
+            goal.upper = upper.side(reasoner, goal.upper, &[]);
+            goal.strict &= self.meanings.is_empty();
         }
         if let Some(limit) = reasoner.budget.reached() {
             return Verdict::Unknown(Reason(Doubt::Limit(limit)));
         }
-        match solve::solve(reasoner, &goals, self.logic, self.spare) {
+        let mut outcome = solve::solve(reasoner, &goals, self.logic, self.spare);
+        for goal in &tested_later {
+            let Outcome::Solved(found) = &outcome else { break };
+            let [low, up] = [goal.lower, goal.upper].map(|side| found.apply(reasoner, side));
+            let (up, low) = (lower.side(reasoner, up, &self.recognised), upper.side(reasoner, low, &[]));
+            outcome = match (reasoner.subsumed(up, low), reasoner.budget.reached()) {
+                (_, Some(limit)) => Outcome::Unknown(Doubt::Limit(limit)),
+                (false, _) => continue,
+                _ if self.scope.variables.is_empty() => {
+                    Outcome::Unsolvable(Obstacle { source: goal.source, constant: None })
+                }
+                _ => Outcome::Unknown(Doubt::StrictWithVariables),
+            };
+        }
+        match outcome {
+            Outcome::TooLarge if !tested_later.is_empty() => Verdict::Unknown(Reason(Doubt::StrictWithVariables)),
             Outcome::Solved(found) if found.size(&reasoner.store) <= LARGEST_UNIFIER => {
                 Verdict::Unifiable(self.unifier(reasoner, &found, &mut lower))
             }
@@ -203,7 +236,8 @@ impl Problem {
         let Some(goal) = self.statements.get(obstacle.source) else { return "the goals cannot be met".into() };
         let place =
             goal.line.filter(|_| self.statements.len() > 1).map_or(String::new(), |line| format!(" on line {line}"));
-        let others = if self.statements.len() > 1 { " together with the others" } else { "" };
+        let others = if self.statements.len() > 1 { " together with the others" } else { "" }.to_owned()
+            + if self.scope.ontology.is_some() { ", by the ontology's definitions and flat TBox alone" } else { "" };
         match obstacle.constant {
             Some(name) => format!(
                 "the constant {} in the goal{place} cannot be met{others}: {}",

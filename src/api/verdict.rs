@@ -53,7 +53,7 @@ impl fmt::Display for Reason {
         let open = match self.0 {
             Doubt::Limit(limit) => return Limit::fmt(&limit, out),
             Doubt::AlnUnification => "ALN with variables on both sides",
-            Doubt::StrictWithVariables => "strict goals with variables on the right",
+            Doubt::StrictWithVariables => "strict goals like these",
             Doubt::MixedConstructors => "this mixture of constructors",
         };
         write!(out, "no decision procedure is known for {open}, and a search found no solution")

@@ -123,6 +123,25 @@ fn rewording_hides_no_equivalence() {
         ("G and r some C", "G and r some C and s some C", "ObjectProperty: r SubPropertyOf: s"),
         ("G and t only C", "G and t only (C and t only C)", "ObjectProperty: t Characteristics: Transitive"),
         ("G and r some C", "G and r some C and s some D", "Class: G SubClassOf: s some D"),
+        (
+            "G and t some (t some C)",
+            "G and t some (t some C) and t some C",
+            "ObjectProperty: t Characteristics: Transitive",
+        ),
+        (
+            "G and t some F",
+            "G and t some F and t some H",
+            "ObjectProperty: t Characteristics: Transitive Class: F SubClassOf: t some H",
+        ),
+        (
+            "G and s some M",
+            "G and s some (P and H and r some C)",
+            "Class: M EquivalentTo: H and r some C SubClassOf: P",
+        ),
+        ("G and r max 0 C", "G and not (r some C)", ""),
+        ("G and r value i", "G and r some {i}", ""),
+        ("G and not (C or D)", "G and not C and not D", ""),
+        ("d some integer and r some Thing", "d some xsd:integer and r min 1", ""),
         ("N and r max 0", "(A or L) and r max 0", "Class: N EquivalentTo: A or L"),
     ];
     for (a, b, more) in cases {

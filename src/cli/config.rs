@@ -119,6 +119,8 @@ impl Options {
             "constant" => variables.constant.extend(setting.texts()?),
             "pair-budget" => fill(&mut variables.pair_budget, setting.whole()?),
             "decisions" => reviewing.decisions.extend(setting.paths()?),
+            // The file's format is for the file's output. Keys come in order, so an output here is the command line's.
+            "format" if reporting.output.is_some() => _ = setting.choice::<options::Format>()?,
             "format" => fill(&mut reporting.format, setting.choice()?),
             "output" => fill(&mut reporting.output, setting.path()?),
             "out-dir" => fill(&mut reporting.out_dir, setting.path()?),

@@ -34,7 +34,11 @@ pub(super) fn run(arguments: args::Export) -> Result<Status> {
         ExportFormat::RobotRename => {
             export::robot_rename(terminology, &decisions, inputs::ending(output.as_ref()) == "tsv")
         }
-        ExportFormat::Kgcl => export::kgcl(terminology, &decisions),
+        ExportFormat::Kgcl => {
+            let (commands, prefixes) = export::kgcl(terminology, &decisions);
+            prefixes.iter().filter(|_| !loading.quiet).for_each(|prefix| console::note("prefix", prefix));
+            commands
+        }
         ExportFormat::Owl => export::owl(terminology, &decisions),
         ExportFormat::Sssom => export::sssom(terminology, &decisions),
     };

@@ -25,6 +25,7 @@ pub(super) fn load(loading: &Loading, decisions: &mut Decisions, assume: bool) -
     }
     let mut documents = load::read(&loading.input, &loading.options()?)?;
     let stale = decisions.remove_stale(|iri| documents.has_live(iri));
+    decisions.check_chains()?;
     let accepted = if assume { decisions.accepted() } else { Vec::new() };
     let axioms: String = accepted.iter().map(|accepted| format!("{}\n", accepted.0)).collect();
     if !accepted.is_empty() {
@@ -54,6 +55,7 @@ impl Loaded {
             .iter()
             .chain(&self.stale)
             .for_each(|message| console::warn(message));
+        gaps.notes.iter().for_each(|note| console::note("note", note));
         if loading.list_unread {
             gaps.skipped_files.iter().for_each(|file| console::note("skipped", &format!("{file}: not an ontology")));
             gaps.unused.iter().for_each(|(kind, count)| console::note("unused", &format!("{kind}: {count}")));

@@ -22,9 +22,10 @@ pub(super) fn run(arguments: args::Match) -> Result<Status> {
         .fold(Pattern::new(&arguments.pattern), |pattern, condition| pattern.with_condition(condition));
     let pattern = if arguments.equivalent { pattern.equivalent() } else { pattern };
     let matches = pattern.find_in(&Ontology(loaded.terminology.into()), arguments.limits.limits())?;
-    matches.undecided().iter().for_each(|class| {
-        console::warn(&format!("a limit was reached on <{class}>, which may have matches that are not listed"))
-    });
+    matches
+        .undecided()
+        .iter()
+        .for_each(|class| console::warn(&format!("<{class}> is undecided, and may have matches that are not listed")));
     match (arguments.format, inputs::ending(output.as_ref()).as_str()) {
         (Some(MatchFormat::Csv), _) | (None, "csv") => Rendered::Csv(answers::matches_csv(&matches)),
         (Some(MatchFormat::Json), _) | (None, "json") => Rendered::Plain(answers::matches_json(&matches)),

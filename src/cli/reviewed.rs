@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
-use crate::report::csv::BYTE_ORDER_MARK;
+use crate::report::csv::{BYTE_ORDER_MARK, has_added_notes};
 use crate::report::decisions::{self, Decision, Decisions};
 use crate::text_file;
 
@@ -28,7 +28,13 @@ fn reviewed_rows(path: &Path) -> Result<Option<(String, Vec<Decision>)>> {
         return Ok(None);
     }
     let text = text_file::read(path)?;
-    Ok(decisions::parse(&text, &path.display().to_string())?.map(|rows| (text, rows)))
+    match decisions::parse(&text, &path.display().to_string())? {
+        None if has_added_notes(&text) => {
+            Err(Error::new("it has been edited, and has no `decision` column; restore that, or move the file")
+                .in_file(path.display()))
+        }
+        rows => Ok(rows.map(|rows| (text, rows))),
+    }
 }
 
 /// Reads the given files and folders, and what reviewers have left in the output folder.
@@ -63,8 +69,8 @@ fn archived(out_dir: &Path) -> Result<Decisions> {
 pub(super) fn copies(out_dir: &Path) -> Result<Vec<(PathBuf, String)>> {
     let (known, archive, mut copies) = (archived(out_dir)?, out_dir.join(ARCHIVE), Vec::new());
     for name in REVIEW_FILES {
-        if let Some((text, _)) =
-            reviewed_rows(&out_dir.join(name))?.filter(|found| !found.1.iter().all(|row| known.covers(row)))
+        if let Some((text, _)) = reviewed_rows(&out_dir.join(name))?
+            .filter(|found| has_added_notes(&found.0) || !found.1.iter().all(|row| known.covers(row)))
         {
             fs::create_dir_all(&archive).map_err(|error| Error::io(&archive, &error))?;
             let number = |file: &PathBuf| file.file_name()?.to_str()?.split('-').next()?.parse::<u32>().ok();
@@ -80,7 +86,10 @@ pub(super) fn copies(out_dir: &Path) -> Result<Vec<(PathBuf, String)>> {
 
 /// Refuses to write over a file that holds decisions or comments.
 pub(super) fn protect(target: &Path) -> Result<()> {
-    if target.is_file() && !reviewed_rows(target).is_ok_and(|found| found.is_none_or(|found| found.1.is_empty())) {
+    if target.is_file()
+        && !reviewed_rows(target)
+            .is_ok_and(|found| found.is_none_or(|found| found.1.is_empty() && !has_added_notes(&found.0)))
+    {
         let advice = "it holds a review, which writing it would lose; write to another file, or use --out-dir, which keeps reviews";
         return Err(Error::new(advice).in_file(target.display()));
     }

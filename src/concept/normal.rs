@@ -1,6 +1,6 @@
 //! The normal form that subsumption and the solvers work on.
 //!
-//! In it, `exactly` is split, `min 1` is `some`, `max 0` is `only Nothing`, each property has at most one
+//! In it, `exactly` is split, `min 1` is `some`, `max 0 C` is `only (not C)`, each property has at most one
 //! `only` per conjunction, and a contradiction that ALN can express has become `Nothing`.
 
 use smallvec::SmallVec;
@@ -70,7 +70,8 @@ impl Reasoner<'_> {
                 let node = old.map_role(|role| self.tbox.canonical_role(how.role(role)));
                 match children.first().map_or(node, |&filler| node.with_filler(filler)) {
                     node @ (Node::Some(_, filler) | Node::Only(_, filler))
-                        if node == old && !matches!(filler, Concept::TOP | Concept::BOTTOM) =>
+                        if node == old
+                            && !matches!(self.store.node(filler), Node::Top | Node::Bottom | Node::OneOf) =>
                     {
                         concept
                     }
@@ -93,13 +94,26 @@ impl Reasoner<'_> {
                 Concept::BOTTOM
             }
             Node::Min(1, role, filler) => self.store.make(Node::Some(role, filler)),
-            Node::Max(0, role, Concept::TOP) => self.store.make(Node::Only(role, Concept::BOTTOM)),
+            Node::Max(0, role, filler) => {
+                let excluded = self.restrict(Node::Not(filler));
+                self.only(role, excluded)
+            }
+            Node::Some(role, filler) if self.store.node(filler) == Node::OneOf => match *self.store.operands(filler) {
+                [member] => self.store.make(member.as_name().map_or(node, |member| Node::Value(role, member))),
+                _ => self.store.make(node),
+            },
             Node::Exactly(count, role, filler) => {
                 let bounds = [Node::Min(count, role, filler), Node::Max(count, role, filler)].map(|b| self.restrict(b));
-                self.store.and(bounds)
+                self.conjoin(bounds)
             }
             Node::Not(inner) => match self.store.node(inner) {
                 Node::Not(twice_negated) => twice_negated,
+                Node::Some(role, filler) => self.restrict(Node::Max(0, role, filler)),
+                Node::Or => {
+                    let negations: Parts =
+                        self.store.children(inner).iter().map(|&operand| self.restrict(Node::Not(operand))).collect();
+                    self.conjoin(negations)
+                }
                 _ => self.store.make(node),
             },
             _ => self.store.make(node),

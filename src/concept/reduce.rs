@@ -2,10 +2,12 @@
 //!
 //! In FL0, ALN and EL the result is canonical: equivalent expressions reduce to the same node.
 
-use super::{Concept, Map, NameId, Node, Parts, Reasoner};
+use super::{Concept, Map, NameId, Node, Parts, Reasoner, Role};
 
 /// Above this many restrictions, only those with related fillers are compared.
 const WIDE: usize = 80;
+/// How far a transitive property is followed to show that a `some` is redundant.
+const TRANSITIVE_STEPS: usize = 4;
 
 impl Reasoner<'_> {
     pub fn reduce(&mut self, concept: Concept) -> Concept {
@@ -79,11 +81,29 @@ impl Reasoner<'_> {
                     if self.subsumed(rest, others[index]) { Concept::TOP } else { others[index] }
                 }
                 _ if self.tbox.has_told() && self.subsumed(named, others[index]) => Concept::TOP,
+                Node::Some(role, filler) if self.tbox.family_has_transitive(role) && others.len() <= WIDE => {
+                    let implied = (0..others.len())
+                        .any(|other| other != index && self.reaches(others[other], role, filler, TRANSITIVE_STEPS));
+                    if implied { Concept::TOP } else { others[index] }
+                }
                 _ => others[index],
             };
         }
         atoms.extend(others);
         if self.store.atoms(&concept) == &atoms[..] { concept } else { self.store.and(atoms) }
+    }
+
+    /// `∃t.∃t.C ⊑ ∃t.C` for a transitive `t`, within a number of steps.
+    fn reaches(&mut self, have: Concept, role: Role, goal: Concept, steps: usize) -> bool {
+        let (Node::Some(own, filler) | Node::Min(_, own, filler)) = self.store.node(have) else { return false };
+        let tbox = self.tbox;
+        steps > 0
+            && self.spend(1)
+            && tbox.transitive_between(own, role).any(|transitive| {
+                let further = self.own_and_inherited(filler, Node::Some(transitive, Concept::TOP));
+                self.subsumed(filler, goal)
+                    || further.iter().take(8).any(|&next| self.reaches(next, transitive, goal, steps - 1))
+            })
     }
 
     /// Drops from the filler of an `only` what is inherited, or said of a wider property.

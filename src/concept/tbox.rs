@@ -199,17 +199,20 @@ impl TBox {
     ///
     /// The saturation of the names is then everything at or above one of them.
     pub fn saturate(&self, names: &mut SmallVec<[NameId; 8]>) {
-        while !self.conjunctive.is_empty() {
-            let before = names.len();
-            for axiom in self.waiting_above(names) {
-                let holds = |name: &NameId| names.iter().any(|&have| self.classes.is_below(have, *name));
-                if axiom.body.iter().all(holds) && !holds(&axiom.head) {
+        let (mut waiting, mut done) = (Vec::new(), 0);
+        while !self.conjunctive.is_empty() && done < names.len() {
+            waiting.extend(self.waiting_above(&names[done..]));
+            done = names.len();
+            waiting.retain(|axiom| {
+                let holds = |name: &NameId| {
+                    names.contains(name) || names.iter().any(|&have| self.classes.is_below(have, *name))
+                };
+                let applies = axiom.body.iter().all(holds);
+                if applies && !holds(&axiom.head) {
                     names.push(axiom.head);
                 }
-            }
-            if names.len() == before {
-                return;
-            }
+                !applies
+            });
         }
     }
 

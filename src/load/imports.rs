@@ -6,6 +6,7 @@ use super::catalog::Catalog;
 use super::{Documents, Options, folder, read_files, syntax};
 use crate::concept::{Map, Set};
 use crate::error::Result;
+use crate::terminology::Gaps;
 use crate::text_file;
 
 /// How far below the importing file's folder, and through how many files, the search for its imports goes.
@@ -71,7 +72,7 @@ pub(super) fn follow(all: &mut Documents, options: &Options) -> Result<()> {
                 if known.contains(&comparable(iri)) {
                     continue;
                 }
-                match finder.find(iri, &folders, document.source.path.as_deref(), &mut all.gaps.warnings) {
+                match finder.find(iri, &folders, document.source.path.as_deref(), &mut all.gaps) {
                     Some(file) => {
                         known.insert(comparable(iri));
                         files.extend(paths.insert(file.canonicalize().ok()).then_some(file));
@@ -91,13 +92,7 @@ pub(super) fn follow(all: &mut Documents, options: &Options) -> Result<()> {
 }
 
 impl Finder {
-    fn find(
-        &mut self,
-        iri: &str,
-        folders: &[PathBuf],
-        importer: Option<&Path>,
-        warnings: &mut Vec<String>,
-    ) -> Option<PathBuf> {
+    fn find(&mut self, iri: &str, folders: &[PathBuf], importer: Option<&Path>, gaps: &mut Gaps) -> Option<PathBuf> {
         let wanted = comparable(iri);
         let segments: Vec<&str> =
             wanted.split(['/', '\\', ':']).filter(|segment| !matches!(*segment, "" | "." | "..")).collect();
@@ -114,11 +109,15 @@ impl Finder {
             })
         };
         (self.given.iter().find_map(|catalog| catalog.find(iri)))
-            .or_else(|| folders.iter().find_map(|folder| self.catalog_in(folder, warnings)?.find(iri)))
+            .or_else(|| folders.iter().find_map(|folder| self.catalog_in(folder, &mut gaps.warnings)?.find(iri)))
             .or_else(|| nearby(self, &|near| near.1.contains(&wanted)))
             .or_else(|| by_path(&folders[0], &segments).filter(|file| is_other(&file)))
-            .or_else(|| nearby(self, &|near| named(&near.0, true)))
-            .or_else(|| nearby(self, &|near| named(&near.0, false)))
+            .or_else(|| {
+                let file = nearby(self, &|near| named(&near.0, true))
+                    .or_else(|| nearby(self, &|near| named(&near.0, false)))?;
+                gaps.notes.push(format!("{} is taken for the import <{iri}>, by its name alone", file.display()));
+                Some(file)
+            })
     }
 
     fn catalog_in(&mut self, folder: &Path, warnings: &mut Vec<String>) -> Option<&Catalog> {

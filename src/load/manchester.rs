@@ -5,7 +5,7 @@ use horned_owl::model::{Build, RcStr};
 use horned_owl::ontology::set::SetOntology;
 
 use super::draft::{Draft, too_deep, unused};
-use super::horned::{Converter, guarded};
+use super::horned::{Converter, guarded, write_numbered};
 use super::scanner::{Batch, Scanner, Scope, Token, unescaped};
 use super::vocabulary::Vocabulary;
 use crate::concept::{MAX_NESTING, NameId};
@@ -26,23 +26,15 @@ const CLAUSES: [&str; 10] = [
     "Range:",
     "Characteristics:",
 ];
+const BUILT_IN: [&str; 6] = ["xsd:integer", "xsd:decimal", "xsd:float", "xsd:string", "owl:Thing", "owl:Nothing"];
 const NESTING_WORDS: [&str; 6] = ["some", "only", "not", "min", "max", "exactly"];
-const OTHER_WORDS: [&str; 22] = [
+const OTHER_WORDS: [&str; 13] = [
     "and",
     "or",
     "value",
     "Self",
     "inverse",
     "o",
-    "true",
-    "false",
-    "length",
-    "minLength",
-    "maxLength",
-    "pattern",
-    "langRange",
-    "totalDigits",
-    "fractionDigits",
     "Functional",
     "InverseFunctional",
     "Reflexive",
@@ -54,8 +46,21 @@ const OTHER_WORDS: [&str; 22] = [
 
 pub(super) fn read(text: &str, base: &str, vocabulary: &Vocabulary) -> Result<Vec<Draft>> {
     let (scanner, scope) = (Scanner::new(text, 0), Scope::new(base));
-    let mut reader =
-        Reader { scanner, scope, vocabulary, draft: Draft::default(), batch: Batch::default(), scratch: String::new() };
+    let is_own = |word: &str| {
+        text.contains(&format!("Class: {word}\n"))
+            || text.contains(&format!("Class: {word} "))
+            || text.contains(&format!("Property: {word}\n"))
+    };
+    let built_in = BUILT_IN.into_iter().filter(|curie| !is_own(&curie[4..])).collect();
+    let mut reader = Reader {
+        scanner,
+        scope,
+        vocabulary,
+        draft: Draft::default(),
+        batch: Batch::default(),
+        scratch: String::new(),
+        built_in,
+    };
     reader.run()?;
     Ok(vec![reader.draft])
 }
@@ -67,6 +72,7 @@ struct Reader<'r> {
     draft: Draft,
     batch: Batch,
     scratch: String,
+    built_in: Vec<&'static str>,
 }
 
 fn ends_clause(token: Token<'_>) -> bool {
@@ -190,10 +196,11 @@ impl<'r> Reader<'r> {
                 return Ok(last_name.filter(|_| tokens == 1));
             }
             let mut token = self.scanner.next()?;
+            self.batch.begin_token(self.scanner.start);
             (item_starts, tokens) = (token == Token::Mark(",") && outside.is_empty(), tokens + 1);
             match token {
-                Token::Mark("(" | "{" | "[") => outside.push(depth),
-                Token::Mark(")" | "}" | "]") => depth = outside.pop().unwrap_or(0),
+                Token::Mark("(" | "{") => outside.push(depth),
+                Token::Mark(")" | "}") => depth = outside.pop().unwrap_or(0),
                 // horned-owl would make the listed classes disjoint from each other too.
                 Token::Mark(",") if item_starts && matches!(keyword, "DisjointWith:" | "EquivalentTo:") => {
                     (token, depth) = (Token::Word(keyword), 0)
@@ -201,10 +208,11 @@ impl<'r> Reader<'r> {
                 Token::Word("that") => (token, depth) = (Token::Word("and"), outside.last().copied().unwrap_or(0)),
                 Token::Word("and" | "or") | Token::Mark(",") => depth = outside.last().copied().unwrap_or(0),
                 Token::Word(word) if NESTING_WORDS.contains(&word) => depth += 1,
-                Token::Word(word) if OTHER_WORDS.contains(&word) || word.starts_with("_:") || is_number(word) => {}
-                Token::Word(_) | Token::Iri(_) => {
-                    let name = self.draft.name(&self.scope.iri(&self.scanner, token, &mut self.scratch)?);
-                    self.batch.name(&self.draft, name);
+                Token::Word(word) if OTHER_WORDS.contains(&word) || word.starts_with("_:") || counts => {}
+                Token::Word(_) | Token::Iri(_) | Token::Text(..) => {
+                    let name = self.name(token)?;
+                    write_numbered(&mut self.batch.text, name);
+                    self.batch.text.push(' ');
                     last_name = Some(name);
                     continue;
                 }
@@ -224,6 +232,64 @@ impl<'r> Reader<'r> {
             }
             counts = matches!(token, Token::Word("min" | "max" | "exactly"));
         }
+    }
+
+    /// Literals and datatypes with facets are passed as names too. Given a data range, horned-owl would take the
+    /// class in `age some integer and Person` for a part of it.
+    fn name(&mut self, token: Token<'r>) -> Result<NameId> {
+        if let Some(literal) = self.literal(token)? {
+            return Ok(self.draft.name(&literal));
+        }
+        let named =
+            self.scope.iri(&self.scanner, self.built_in(token).unwrap_or(token), &mut self.scratch)?.into_owned();
+        let mut facets = Vec::new();
+        while self.scanner.accept(Token::Mark(if facets.is_empty() { "[" } else { "," }))? {
+            let facet = match self.scanner.next()? {
+                Token::Mark(">=") => "minInclusive",
+                Token::Mark(">") => "minExclusive",
+                Token::Mark("<=") => "maxInclusive",
+                Token::Mark("<") => "maxExclusive",
+                Token::Word(word) => word,
+                _ => return Err(self.scanner.expected("a facet")),
+            };
+            let bound = self.scanner.next()?;
+            let bound = self.literal(bound)?.ok_or_else(|| self.scanner.expected("a literal"))?;
+            facets.push((format!("{}{facet}", if facet == "langRange" { iri::RDF } else { iri::XSD }), bound));
+        }
+        if facets.is_empty() {
+            return Ok(self.draft.name(&named));
+        }
+        self.scanner.expect("]").map(|()| self.draft.name(&iri::faceted(&named, facets)))
+    }
+
+    fn literal(&mut self, token: Token<'r>) -> Result<Option<String>> {
+        let (value, datatype) = match token {
+            Token::Text(text, language) => {
+                let mut datatype = None;
+                if self.scanner.accept(Token::Mark("^^"))? {
+                    let token = self.scanner.next()?;
+                    datatype = Some(self.scope.iri(
+                        &self.scanner,
+                        self.built_in(token).unwrap_or(token),
+                        &mut self.scratch,
+                    )?);
+                }
+                return Ok(Some(iri::literal(&unescaped(text), language, datatype.as_deref())));
+            }
+            Token::Word(word @ ("true" | "false")) => (word, "boolean"),
+            Token::Word(word) if is_number(word) && word.ends_with(['f', 'F']) => (&word[..word.len() - 1], "float"),
+            Token::Word(word) if is_number(word) => {
+                (word, if word.contains(['.', 'e', 'E']) { "decimal" } else { "integer" })
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(iri::literal(value, None, Some(&format!("{}{datatype}", iri::XSD)))))
+    }
+
+    /// Manchester syntax has bare words for a few standard names. A file may still use one for a name of its own.
+    fn built_in(&self, token: Token<'_>) -> Option<Token<'static>> {
+        let Token::Word(word) = token else { return None };
+        self.built_in.iter().find(|curie| &curie[4..] == word).map(|curie| Token::Word(curie))
     }
 
     fn flush(&mut self) -> Result<()> {

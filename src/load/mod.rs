@@ -75,7 +75,12 @@ fn read_files(files: &[PathBuf], options: &Options) -> Result<Vec<Document>> {
     let read_one = |path: &PathBuf| {
         let source =
             Source { name: text_file::display_name(path), path: path.canonicalize().ok(), ..Source::default() };
-        parse(source, text_file::read(path)?, &options.vocabulary)
+        let bytes = text_file::read_bytes(path)?;
+        let doubtful = text_file::has_doubtful_encoding(&bytes);
+        let mut document = parse(source, text_file::decode(bytes), &options.vocabulary)?;
+        let warning = "it was read as Windows-1252, but looks like another code page; save it as UTF-8";
+        document.drafts.iter_mut().take(doubtful.into()).for_each(|draft| draft.warnings.push(warning.into()));
+        Ok(document)
     };
     // Collected in two steps, so that the error is that of the first bad file on every run.
     files.par_iter().map(read_one).collect::<Vec<_>>().into_iter().collect()

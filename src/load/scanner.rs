@@ -212,6 +212,8 @@ pub(super) struct Batch {
     pub text: String,
     /// Offsets in the batch and in the file.
     origins: Vec<(usize, usize)>,
+    /// The same for single tokens, where a statement may span many lines.
+    tokens: Vec<(usize, usize)>,
 }
 
 impl Batch {
@@ -224,6 +226,10 @@ impl Batch {
 
     pub fn begin_statement(&mut self, origin: usize) {
         self.origins.push((self.text.len(), origin));
+    }
+
+    pub fn begin_token(&mut self, origin: usize) {
+        self.tokens.push((self.text.len(), origin));
     }
 
     pub fn name(&mut self, draft: &Draft, name: NameId) {
@@ -259,7 +265,12 @@ impl Batch {
         read: impl Fn(&str) -> Result<T, (Option<usize>, String)>,
     ) -> Result<T> {
         let framed = |text: &str| format!("{}{NUMBERED}{}{text}{}", frame[0], frame[1], frame[2]);
-        let result = read(&framed(&self.text)).map_err(|_| {
+        let result = read(&framed(&self.text)).map_err(|(offset, _)| {
+            let offset = offset.and_then(|offset| offset.checked_sub(frame[0].len() + NUMBERED.len() + frame[1].len()));
+            if let Some(&(_, origin)) = offset.and_then(|offset| self.tokens.iter().rfind(|token| token.0 <= offset)) {
+                let line = file[origin..].lines().next().unwrap_or("");
+                return Error::new(format!("malformed or cut off at `{}`", excerpt(line))).at(file, origin);
+            }
             // Each statement is tried alone, to find the one at fault.
             let ends = self.origins.iter().skip(1).map(|origin| origin.0).chain([self.text.len()]);
             let mut statements = self.origins.iter().zip(ends);
@@ -269,6 +280,7 @@ impl Batch {
         });
         self.text.clear();
         self.origins.clear();
+        self.tokens.clear();
         result
     }
 }

@@ -2,6 +2,7 @@
 
 use super::decisions::Decisions;
 pub(crate) use super::spreadsheet::BYTE_ORDER_MARK;
+use super::spreadsheet::Table;
 use super::{overview, spreadsheet};
 use crate::audit::{Finding, Renaming, Report};
 
@@ -25,6 +26,14 @@ fn header(columns: &str) -> Vec<String> {
 /// The substitution as the axioms that accepting the finding asserts, besides that of the pair.
 pub(super) fn axioms(finding: &Finding) -> String {
     finding.substitution.iter().map(|entry| entry.axiom.as_str()).collect::<Vec<_>>().join(" ")
+}
+
+/// Whether the text is one of these two files, with something typed into a column that was added or renamed.
+pub(crate) fn has_added_notes(text: &str) -> bool {
+    let columns: Vec<&str> = FINDING_COLUMNS.split(',').chain(RENAMING_COLUMNS.split(',')).collect();
+    let is_ours = |header: &[String]| header.iter().filter(|name| columns.contains(&name.as_str())).count() >= 6;
+    !spreadsheet::is_other_report(text)
+        && Table::read(text, is_ours).is_ok_and(|table| table.is_some_and(|table| table.has_content_outside(&columns)))
 }
 
 /// Comments on undecided rows are carried over from `decisions`.

@@ -50,20 +50,22 @@ pub(crate) fn robot_rename(terminology: &Terminology, decisions: &Decisions, tab
     String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()
 }
 
-pub(crate) fn kgcl(terminology: &Terminology, decisions: &Decisions) -> String {
-    let mut curies = Curies::new(terminology);
-    // A reader knows the OBO prefixes alone.
+/// The commands, and what their prefixes stand for, which KGCL has no way to say.
+///
+/// They use CURIEs, because kgcl-schema loses a subject that is an IRI outside the namespaces it knows.
+pub(crate) fn kgcl(terminology: &Terminology, decisions: &Decisions) -> (String, Vec<String>) {
+    let (mut curies, mut prefixes) = (Curies::new(terminology), Vec::new());
     let mut id = |name: NameId| {
-        if iri::obo_id(terminology.iri(name)).is_some() {
-            curies.curie(terminology.iri(name))
-        } else {
-            iri::bracketed(terminology.iri(name))
-        }
+        let (full, curie) = (terminology.iri(name), curies.curie(terminology.iri(name)));
+        let prefix = curie.split(':').next().filter(|_| iri::obo_id(full).is_none());
+        prefixes.extend(prefix.map(|prefix| format!("{prefix}: <{}>", iri::namespace(full))));
+        curie
     };
-    merges(terminology, decisions)
+    let commands = merges(terminology, decisions)
         .into_iter()
         .map(|(old, new)| format!("obsolete {} with replacement {}\n", id(old), id(new)))
-        .collect()
+        .collect();
+    (commands, crate::concept::sorted(prefixes))
 }
 
 pub(crate) fn owl(terminology: &Terminology, decisions: &Decisions) -> String {

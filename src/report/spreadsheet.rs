@@ -32,6 +32,11 @@ pub(super) fn write(rows: impl IntoIterator<Item = Vec<String>>) -> String {
     String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()
 }
 
+/// The HTML and JSON reports name the columns too, and must not be taken for tables.
+pub(super) fn is_other_report(text: &str) -> bool {
+    text.starts_with("<!doctype") || text.starts_with("{\n")
+}
+
 /// A table under its header, wherever in the file that stands.
 pub(super) struct Table {
     header: Vec<String>,
@@ -46,7 +51,9 @@ pub(super) struct Row<'t> {
 }
 
 fn column_name(cell: &str) -> String {
-    cell.trim_matches(|letter: char| letter.is_whitespace() || "\"\u{FEFF}".contains(letter))
+    // A reviewer may add a remark, as in `Decision (accept or reject)`.
+    let name = cell.split('(').next().unwrap_or(cell);
+    name.trim_matches(|letter: char| letter.is_whitespace() || "\"\u{FEFF}".contains(letter))
         .to_lowercase()
         .replace([' ', '-'], "_")
 }
@@ -88,6 +95,14 @@ impl Table {
             return Err(Error::new(format!("row {number}: a quoted cell is not closed; the file may be cut off")));
         }
         Ok(Self { header, rows })
+    }
+
+    /// Whether a cell outside these columns has something in it.
+    pub fn has_content_outside(&self, columns: &[&str]) -> bool {
+        let is_known = |place: usize| self.header.get(place).is_some_and(|name| columns.contains(&name.as_str()));
+        self.rows
+            .iter()
+            .any(|row| row.1.iter().enumerate().any(|(place, cell)| !cell.trim().is_empty() && !is_known(place)))
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {

@@ -7,6 +7,7 @@ use anstyle::{AnsiColor, Style};
 use super::overview;
 use crate::audit::{Finding, FindingKind, Report};
 use crate::concept::Map;
+use crate::terminology::iri;
 
 pub(super) const BOLD: Style = Style::new().bold();
 pub(super) const DIM: Style = Style::new().dimmed();
@@ -60,8 +61,9 @@ pub(crate) fn report(report: &Report) -> String {
 }
 
 pub(super) fn names(finding: &Finding) -> String {
+    let same_namespace = iri::namespace(&finding.class_a) == iri::namespace(&finding.class_b);
     let name = |label: &str, curie: &str| {
-        let plain = finding.label_a != finding.label_b && curie.rsplit(':').next() == Some(label);
+        let plain = same_namespace && finding.label_a != finding.label_b && curie.rsplit(':').next() == Some(label);
         format!("{BOLD}{}{BOLD:#}", safe(label))
             + &if plain { String::new() } else { format!(" {DIM}({}){DIM:#}", safe(curie)) }
     };

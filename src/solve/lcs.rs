@@ -7,6 +7,7 @@ use crate::concept::{Concept, Map, NameId, Node, Parts, Reasoner, Role, sorted};
 #[derive(Default)]
 pub(super) struct Lcs {
     known: Map<(Concept, Concept), Concept>,
+    is_nested: bool,
 }
 
 impl Lcs {
@@ -26,7 +27,11 @@ impl Lcs {
         // Transitive properties lead back to the same question.
         self.known.insert((one, other), Concept::TOP);
         reasoner.budget.hold(16);
+        let key = (one, other);
         let mut atoms = common_names(reasoner, one, other);
+        // Inherited restrictions count at the top only, or every class's whole neighbourhood would be multiplied out.
+        let is_top = !std::mem::replace(&mut self.is_nested, true);
+        let [one, other] = [one, other].map(|side| if is_top { with_inherited(reasoner, side) } else { side });
         for (side, opposite) in [(one, other), (other, one)] {
             let own = reasoner.store.conjuncts(side);
             atoms.extend(own.into_iter().filter(|&atom| atom.is_complex() && reasoner.subsumed(opposite, atom)));
@@ -36,7 +41,8 @@ impl Lcs {
         atoms.extend(self.existentials(reasoner, one, other));
         let common = reasoner.conjoin(atoms);
         let common = reasoner.reduce(common);
-        self.known.insert((one, other), common);
+        self.is_nested = !is_top;
+        self.known.insert(key, common);
         common
     }
 
@@ -80,6 +86,12 @@ impl Lcs {
         }
         common
     }
+}
+
+fn with_inherited(reasoner: &mut Reasoner<'_>, concept: Concept) -> Concept {
+    let any_restriction = Node::HasSelf(Role::variable(NameId(0)));
+    let inherited = reasoner.inherited(concept, any_restriction);
+    reasoner.conjoin(inherited.into_iter().take(16).chain([concept]))
 }
 
 /// The least `D` with `concept ⊑ ∀role.D`.

@@ -5,7 +5,7 @@ use super::minimise::minimise;
 use super::search::{self, Wishes};
 use super::substitution::constant_roles;
 use super::{Doubt, Goal, Logic, Obstacle, Outcome, Substitution, Variables, matchers, roles, shortcuts};
-use crate::concept::{Concept, NameId, Reasoner, Role, Uses};
+use crate::concept::{Concept, NameId, Reasoner, Role, Uses, sorted};
 
 /// Names that occur nowhere in the problem, for the rare solution that needs one.
 #[derive(Clone, Copy)]
@@ -21,6 +21,10 @@ pub(crate) fn solve(reasoner: &mut Reasoner<'_>, goals: &[Goal], logic: Logic, s
     let strict = goals.iter().any(|goal| goal.strict);
     if !variables.roles.is_empty() {
         choices = constant_roles(&reasoner.store, Goal::sides(goals));
+        let parts = reasoner.store.subconcepts(Goal::sides(goals));
+        if parts.iter().any(|&part| reasoner.store.node(part).role().is_some_and(Role::is_inverse)) {
+            choices = sorted(choices.iter().flat_map(|&role| [role, role.inverted_if(true)]));
+        }
         choices.extend((choices.is_empty() || strict).then_some(Role::named(spare.role)));
     }
     let outcome = roles::assign(reasoner, goals, &variables.roles, &choices, &mut |reasoner, goals| {
@@ -103,6 +107,16 @@ impl Problem<'_> {
             parts.extend(self.goals.iter().any(|goal| goal.strict).then_some(Concept::name(self.spare)));
             let all = reasoner.conjoin(parts);
             unbounded.iter().for_each(|&name| least.set(name, all));
+            for goal in self.goals.iter().cycle().take(self.goals.len() * unbounded.len().min(16)) {
+                if let Some(name) = goal
+                    .lower
+                    .as_variable()
+                    .filter(|name| unbounded.contains(name) && !reasoner.store.is_ground(goal.upper))
+                {
+                    let parts = [least.value(name)?, least.apply(reasoner, goal.upper)];
+                    least.set(name, reasoner.conjoin(parts));
+                }
+            }
             least = least::above(reasoner, self.goals, least, None).ok()?;
         }
         let Outcome::Solved(solution) = self.verified(reasoner, least) else { return None };

@@ -82,7 +82,7 @@ fn reduce_all(
 
 impl Form {
     /// The expression unfolded as it stands and, where they differ from that, two more readings: unfolded after its
-    /// redundant parts are gone, and with cyclic names put back.
+    /// redundant parts are gone, and [refolded](Meanings::refolded).
     ///
     /// The second finds `A and B` equal to `A` where the defined `A` is told to be a `B`. Unfolding alone forgets that.
     pub fn readings(

@@ -94,6 +94,8 @@ pub(crate) struct Gaps {
     /// Well-formed axioms that reasoning does not use, by kind.
     pub unused: BTreeMap<&'static str, usize>,
     pub warnings: Vec<String>,
+    /// Guesses that the user should know of. They are no faults.
+    pub notes: Vec<String>,
 }
 
 impl Gaps {

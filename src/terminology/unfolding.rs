@@ -19,8 +19,9 @@ pub(crate) struct Meanings {
     closed: Map<NameId, Concept>,
     /// Only for the names whose unfolding holds a variable.
     open: Map<NameId, Concept>,
-    /// The definitions of the names that lie on a cycle, each under its last conjunct.
-    cyclic: Map<Concept, Vec<(Concept, NameId)>>,
+    /// The definitions of the names that say more than their unfolding, each under its last conjunct: those on a
+    /// cycle, and those with a further superclass.
+    recognisable: Map<Concept, Vec<(Concept, NameId)>>,
 }
 
 pub(crate) struct Unfolding {
@@ -70,24 +71,41 @@ impl Meanings {
         reasoner.rewrite(written, &mut Unfold { meanings: self, open: false })
     }
 
-    /// A cyclic name is never unfolded, so where its definition is spelled out, the name is put in its place.
+    /// Uses what is known of a name wherever its definition is spelled out.
+    ///
+    /// A cyclic name is never unfolded, so it is put in its definition's place. Of any other, the superclasses go.
     pub fn refolded(&self, reasoner: &mut Reasoner<'_>, concept: Concept) -> Concept {
-        if self.cyclic.is_empty() || !concept.is_complex() || reasoner.store.size(concept) > LARGEST_REFOLDED {
+        if self.recognisable.is_empty() || !concept.is_complex() || reasoner.store.size(concept) > LARGEST_REFOLDED {
             return concept;
         }
-        let name_for = |store: &mut Store<'_>, concept: Concept| {
-            let mut atoms = store.conjuncts(concept);
-            let mut waiting = atoms.iter().filter_map(|atom| self.cyclic.get(atom)).flatten();
-            let &(definition, name) =
-                waiting.find(|entry| store.atoms(&entry.0).iter().all(|atom| atoms.contains(atom)))?;
-            atoms.retain(|atom| !store.atoms(&definition).contains(atom));
-            Some(store.and(atoms.into_iter().chain([Concept::name(name)])))
-        };
-        name_for(&mut reasoner.store, concept).unwrap_or_else(|| {
-            let children: Parts =
-                reasoner.store.children(concept).iter().map(|&child| self.refolded(reasoner, child)).collect();
+        self.recognise(reasoner, concept).unwrap_or_else(|| {
+            let old = reasoner.store.children(concept);
+            let children: Parts = old.iter().map(|&child| self.refolded(reasoner, child)).collect();
+            if children == old {
+                return concept;
+            }
             let rebuilt = reasoner.store.rebuild(concept, reasoner.store.node(concept), &children);
-            name_for(&mut reasoner.store, rebuilt).unwrap_or(rebuilt)
+            self.recognise(reasoner, rebuilt).unwrap_or(rebuilt)
+        })
+    }
+
+    fn recognise(&self, reasoner: &mut Reasoner<'_>, concept: Concept) -> Option<Concept> {
+        let (classes, atoms) = (&reasoner.tbox.classes, reasoner.store.conjuncts(concept));
+        let is_below = |lower: Concept, upper: Concept| {
+            lower.as_name().zip(upper.as_name()).map_or(lower == upper, |(lower, upper)| classes.is_below(lower, upper))
+        };
+        let mut waiting = atoms.iter().filter_map(|atom| self.recognisable.get(atom)).flatten().take(64);
+        waiting.find_map(|&(definition, name)| {
+            let (parts, named) = (reasoner.store.conjuncts(definition), Concept::name(name));
+            if !parts.iter().all(|&part| atoms.iter().any(|&atom| is_below(atom, part))) {
+                return None;
+            }
+            let rest = atoms.iter().copied().filter(|&atom| !parts.contains(&atom) && !is_below(named, atom));
+            if !self.closed.contains_key(&name) {
+                return Some(reasoner.store.and(rest.chain([named])));
+            }
+            let superclass = |atom: &Concept| !parts.contains(atom) && is_below(named, *atom);
+            atoms.iter().any(superclass).then(|| reasoner.store.and(rest.chain(parts.iter().copied())))
         })
     }
 
@@ -123,7 +141,7 @@ impl Unfolding {
                     let closed = meanings.closed(&mut reasoner, definitions[member.index()]);
                     let last = reasoner.store.atoms(&closed).last().filter(|_| closed.is_complex());
                     last.into_iter().for_each(|&last| {
-                        meanings.cyclic.entry(last).or_default().push((closed, defined[member.index()]))
+                        meanings.recognisable.entry(last).or_default().push((closed, defined[member.index()]))
                     });
                 }
                 continue;
@@ -137,6 +155,20 @@ impl Unfolding {
                 continue;
             }
             meanings.closed.insert(name, closed);
+            let atoms = reasoner.store.atoms(&closed);
+            let is_implied = |parent: &NameId| {
+                terminology
+                    .store
+                    .atoms(&definition)
+                    .iter()
+                    .filter_map(|atom| atom.as_name())
+                    .any(|own| tbox.classes.is_below(own, *parent))
+            };
+            if let Some(&last) =
+                atoms.last().filter(|last| last.is_complex() && !tbox.classes.parents(name).iter().all(is_implied))
+            {
+                meanings.recognisable.entry(last).or_default().push((closed, name));
+            }
             if !meanings.variables.is_empty() {
                 let open = meanings.open(&mut reasoner, definition);
                 meanings.open.extend((open != closed).then_some((name, open)));

@@ -24,7 +24,7 @@ fn renamings_go_from_the_less_used_name_and_expansions_are_announced() {
     );
     assert!(ran.out.lines().count() == 4 && ran.err.contains("1 left out"), "{ran:?}");
     let commands = sandbox.ok("export plant --decisions out --format kgcl");
-    assert!(commands.contains(&format!("obsolete <{MAINTENANCE}Mixer> with replacement <{PROCESS}Agitator>\n")));
+    assert!(commands.contains("obsolete maintenance:Mixer with replacement process:Agitator\n"));
 }
 
 #[test]

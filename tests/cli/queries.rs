@@ -44,6 +44,8 @@ fn match_gives_least_bindings_under_side_conditions() {
         ["caustic soda pump,'caustic soda'"]
     );
     assert!(rows("\"moves some ?X\" plant --where \"?X StrictSubClassOf water\"").is_empty());
+    sandbox.ontology("t.omn", "Class: P SubClassOf: r only (A or B or C)");
+    assert_eq!(rows("\"r only (?X or A)\" t.omn"), ["P,B or C"]);
     // The first is inherited, and through a subproperty.
     assert_eq!(rows("\"'has part' some ?X\" plant")[..2], ["batch reactor,'cooling jacket'", "batch reactor,agitator"]);
     assert_eq!(rows("\"?p some 'electric motor'\" plant"), ["electric pump,'driven by'", "motor pump,'powered by'"]);
@@ -86,4 +88,29 @@ fn an_ontology_supplies_definitions_and_the_flat_tbox() {
     assert_eq!(solve("'acid pump' SubClassOf equipment and (moves some liquid)")["verdict"], "unifiable");
     assert_eq!(solve("'batch reactor' SubClassOf 'stirred vessel'")["verdict"], "unifiable");
     assert_eq!(solve("'acid pump' SubClassOf 'water pump'")["verdict"], "not-unifiable");
+}
+
+#[test]
+fn a_defined_name_and_its_definition_are_interchangeable() {
+    let sandbox = Sandbox::new();
+    let frames = "Class: D EquivalentTo: A and r some B SubClassOf: C Class: P SubClassOf: D Class: E and F SubClassOf: D
+        Class: D2 EquivalentTo: A and E and r some B Class: K EquivalentTo: s only D and t only D2 Class: L SubClassOf: s some D";
+    sandbox.ontology("t.omn", frames);
+    let cases = [
+        ("E and F SubClassOf D", "unifiable"),
+        ("A and (r some B) SubClassOf C", "unifiable"),
+        ("P StrictSubClassOf D", "unifiable"),
+        ("P and (r some B) StrictSubClassOf P", "not-unifiable"),
+    ];
+    for (goal, verdict) in cases {
+        assert_eq!(sandbox.json(&format!("unify --ontology t.omn --goal \"{goal}\""))["verdict"], verdict, "{goal}");
+    }
+    assert_eq!(
+        sandbox.json("match \"s some ?X\" t.omn --where \"?X StrictSubClassOf A and (r some B)\"")["matches"],
+        json!([])
+    );
+    assert_eq!(
+        sandbox.json("match \"(s only ?X) and (t only ?X)\" t.omn")["matches"][0]["bindings"]["?X"]["text"],
+        "A and (r some B)"
+    );
 }

@@ -94,3 +94,47 @@ fn a_review_is_never_overwritten() {
     assert!(sandbox.read("out/findings.csv").contains("ask Monday") && sandbox.read("review.csv") == before);
     assert_eq!(std::fs::read_dir(sandbox.path("out/reviewed")).unwrap().count(), 1);
 }
+
+#[test]
+fn notes_in_added_or_renamed_columns_are_not_lost() {
+    let sandbox = reviewed("reject");
+    let before = sandbox.read("review.csv");
+    sandbox.write("out/findings.csv", before.replacen("decision", "verdict", 1));
+    sandbox.fails("audit plant --out-dir out", &["findings.csv", "no `decision` column"]);
+    sandbox.write("out/findings.csv", before.replacen("decision", "Decision (AB)", 1));
+    assert!(!has(&sandbox.json("audit plant --out-dir out"), PAIR));
+    sandbox.write("second/findings.csv", before.replace(",reject,", ",,,ask Monday"));
+    sandbox.ok("audit plant --out-dir second");
+    assert!(sandbox.read("second/reviewed/0001-findings.csv").contains("ask Monday"));
+}
+
+#[test]
+fn a_rejected_pair_cannot_be_merged_through_others() {
+    let sandbox = Sandbox::new();
+    sandbox.ontology("t.omn", "Class: A Class: B Class: C");
+    let row = |a, b, decision| format!("https://example.org/t#{a},https://example.org/t#{b},{decision}\n");
+    sandbox.write(
+        "d.csv",
+        format!(
+            "class_a,class_b,decision\n{}{}{}",
+            row("A", "B", "accept"),
+            row("B", "C", "accept"),
+            row("A", "C", "reject")
+        ),
+    );
+    sandbox.fails(
+        "export t.omn --decisions d.csv --format kgcl",
+        &["row 4: it rejects what follows from accepting row 2 of d.csv and row 3"],
+    );
+}
+
+#[test]
+fn a_substitution_outlives_the_merged_pair_that_it_came_with() {
+    let sandbox = reviewed("");
+    sandbox.decide("review.csv", "lye store", "accept");
+    sandbox.write(
+        "plant/maintenance.omn",
+        sandbox.read("plant/maintenance.omn") + "Class: LyeStore Annotations: owl:deprecated true",
+    );
+    assert!(has(&sandbox.json("audit plant --decisions review.csv"), "lye pump / caustic soda pump: equivalent"));
+}

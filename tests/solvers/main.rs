@@ -225,12 +225,20 @@ fn strict_conditions_are_decided_against_a_ground_side() {
     assert!(
         matches!(verdict("goal: ?X StrictSubClassOf A"), Verdict::Unifiable(found) if found.get("?X") == Some("A and Fresh"))
     );
+    assert!(matches!(verdict("goal: ?X StrictSubClassOf A\ngoal: ?Y SubClassOf r only ?X"), Verdict::Unifiable(_)));
     assert!(matches!(
         verdict("logic: aln\ngoal: A SubClassOf ?X\ngoal: ?X StrictSubClassOf ?Y"),
         Verdict::Unifiable(_)
     ));
     assert!(
         matches!(verdict("goal: ?X StrictSubClassOf ?Y\ngoal: ?Y SubClassOf ?X"), Verdict::Unknown(reason) if !reason.is_limit())
+    );
+}
+
+#[test]
+fn an_inverted_role_variable_takes_a_property_in_either_direction() {
+    assert!(
+        matches!(verdict("goal: inverse r some A EquivalentTo inverse ?p some A"), Verdict::Unifiable(found) if found.get("?p") == Some("r"))
     );
 }
 

@@ -127,6 +127,8 @@ impl<'c> Tester<'c> {
         let mut size = entries.len() as u32;
         for &(name, value) in &substitution.classes {
             if self.mentions(value, &replaced) {
+                // Saturation may have put the name there, and the value may have a wording without it.
+                self.undecided |= self.reasoner.tbox.conjunctive().iter().any(|axiom| replaced.contains(&axiom.head));
                 return None;
             }
             let value = self.fold(value, forms, &replaced);

@@ -74,7 +74,7 @@ pub(super) fn read(text: &str, vocabulary: &Vocabulary) -> Result<Vec<Draft>> {
         return Err(Error::new("the file has a header and no term; it may be cut off"));
     }
     let dangling = reader.dangling_parents();
-    if !text.ends_with('\n') && (ends_badly || dangling > 0) {
+    if !text.ends_with('\n') && (ends_badly || dangling > 0 || ends_inside_an_id(&text)) {
         return Err(Error::new("the file breaks off in the middle; it may be cut off").at_line(last));
     }
     if dangling > 0 && reader.draft.imports.is_empty() {
@@ -87,6 +87,34 @@ pub(super) fn read(text: &str, vocabulary: &Vocabulary) -> Result<Vec<Draft>> {
     reader.draft.ontology_iris = reader.ids.ontology.as_deref().map_or(Vec::new(), ontology_iris);
     reader.draft.prefixes = reader.ids.idspaces;
     Ok(vec![reader.draft])
+}
+
+/// The logical tag that an unknown one is a slip for. Ignoring it would leave a definition short of a part.
+fn misspelt(tag: &str) -> Option<&'static str> {
+    const COMMON: [&str; 10] =
+        ["id", "name", "namespace", "def", "synonym", "xref", "subset", "comment", "alt_id", "created_by"];
+    let is_near = |known: &&str| {
+        *known != tag
+            && known.len().abs_diff(tag.len()) <= 2
+            && strsim::osa_distance(known, &tag.to_lowercase()) <= 1 + known.len() / 10
+    };
+    ["is_a", "relationship", "intersection_of", "union_of", "equivalent_to"]
+        .into_iter()
+        .filter(|_| !COMMON.contains(&tag))
+        .find(is_near)
+}
+
+/// Whether the text ends in a logical clause whose last id occurs before only as the beginning of another.
+fn ends_inside_an_id(text: &str) -> bool {
+    let (before, line) = text.rsplit_once('\n').unwrap_or(("", text));
+    let id = line.rsplit(' ').next().unwrap_or(line);
+    let is_clause = ["is_a:", "relationship:", "intersection_of:", "union_of:"].iter().any(|tag| line.starts_with(tag));
+    let mut earlier = before.split_ascii_whitespace().filter(|word| word.starts_with(id)).peekable();
+    is_clause
+        && !line.contains(['!', '{'])
+        && !id.is_empty()
+        && (earlier.peek().is_some() || !id.contains(':'))
+        && earlier.all(|word| word != id)
 }
 
 /// Joins each line that ends in a backslash with the next, unless that one has a tag of its own.
@@ -148,11 +176,12 @@ impl Reader<'_> {
                         .and_then(|value| self.class_clause(subject, tag, &value, number))
                 }
                 (_, Some(name)) if stanza == Stanza::Typedef && self.property_clause(name, tag, value) => Ok(()),
+                _ if stanza == Stanza::Term && misspelt(tag).is_some() => Err("the tag is misspelt"),
                 (_, Some(name)) => self.annotation(name, tag, value),
                 (_, None) => Ok(()),
             };
             if let Err(cause) = outcome {
-                let link = match tag {
+                let link = match misspelt(tag).unwrap_or(tag) {
                     "is_a" | "relationship" => Some(Link::SubClassOf),
                     "intersection_of" | "union_of" | "equivalent_to" => Some(Link::EquivalentTo),
                     // A line without its colon may have been any clause.

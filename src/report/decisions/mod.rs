@@ -5,8 +5,11 @@ mod equivalence;
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use petgraph::algo::astar;
+use petgraph::graphmap::UnGraphMap;
+
 pub(crate) use self::equivalence::Equivalence;
-use super::spreadsheet::{Row, Table};
+use super::spreadsheet::{Row, Table, is_other_report};
 use crate::audit::pair_id;
 use crate::concept::Set;
 use crate::error::{Error, Result, excerpt};
@@ -35,8 +38,7 @@ pub(crate) struct Decisions {
 
 /// The rows that hold a decision or a comment. Nothing where the text is no table for review.
 pub(crate) fn parse(text: &str, file: &str) -> Result<Option<Vec<Decision>>> {
-    // The other reports mention the columns too.
-    if text.starts_with("<!doctype") || text.starts_with("{\n") {
+    if is_other_report(text) {
         return Ok(None);
     }
     let has = |header: &[String], column: &str| header.iter().any(|name| name == column);
@@ -170,7 +172,8 @@ impl Decisions {
                     .filter(|_| decision.accepted.is_some())
                     .map(|iri| (decision.file.clone(), decision.row, iri.clone())),
             );
-            missing.is_none()
+            decision.subject.take_if(|_| missing.is_some());
+            missing.is_none() || (decision.accepted == Some(true) && !decision.replacements.is_empty())
         });
         stale.sort();
         stale
@@ -197,6 +200,33 @@ impl Decisions {
             );
         }
         all
+    }
+
+    /// Fails where accepted rows, taken together, merge two names that a row keeps apart.
+    pub fn check_chains(&self) -> Result<()> {
+        let mut links: UnGraphMap<&str, &Decision> = UnGraphMap::new();
+        for (equivalence, decision) in self.accepted() {
+            equivalence.renaming().into_iter().for_each(|(one, other)| _ = links.add_edge(one, other, decision));
+        }
+        for rejected in self.decided().filter(|decision| decision.accepted == Some(false)) {
+            let ends =
+                rejected.subject.as_ref().and_then(Equivalence::renaming).filter(|ends| links.contains_node(ends.0));
+            if let Some((_, chain)) =
+                ends.and_then(|(one, other)| astar(&links, one, |name| name == other, |_| 1, |_| 0))
+            {
+                let rows = chain
+                    .windows(2)
+                    .filter_map(|link| links.edge_weight(link[0], link[1]))
+                    .map(|by| format!("row {} of {}", by.row, by.file));
+                let clash = format!(
+                    "row {}: it rejects what follows from accepting {}",
+                    rejected.row,
+                    rows.collect::<Vec<_>>().join(" and ")
+                );
+                return Err(Error::new(clash).in_file(&rejected.file));
+            }
+        }
+        Ok(())
     }
 
     /// The ids of the pairs that are decided, and of the replacements that are rejected.

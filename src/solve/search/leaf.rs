@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::{Search, Visit, of};
-use crate::concept::{Concept, NameId, Reasoner, Role, Uses};
+use crate::concept::{Concept, NameId, Node, Reasoner, Role, Uses};
 use crate::solve::lcs::Lcs;
 use crate::solve::{Goal, Substitution, Variables};
 
@@ -26,8 +26,8 @@ impl Search<'_> {
             {
                 return visit(reasoner, candidate);
             }
+            self.failure.only_strictness |= self.goals.iter().any(|goal| goal.strict);
         }
-        self.failure.only_strictness |= self.goals.iter().any(|goal| goal.strict);
         if let Some(goal) = self.goals.iter().find(|goal| goal.strict) {
             self.failure.obstacle.source = goal.source;
         }
@@ -49,12 +49,22 @@ impl Search<'_> {
     /// Gives each variable the least common subsumer of its lower bounds.
     fn lowered(&self, reasoner: &mut Reasoner<'_>, mut values: Substitution) -> Substitution {
         let mut lcs = Lcs::default();
+        let mut unions = reasoner
+            .store
+            .subconcepts(Goal::sides(self.goals).filter(|&side| reasoner.store.uses(side).any(Uses::OPAQUE)));
+        unions.retain(|&part| reasoner.store.node(part) == Node::Or);
         let chained = self.lower_bounds.iter().any(|bound| !reasoner.store.is_ground(bound.1));
         for _ in 0..if chained { self.variables.len() } else { 1 } {
             for &name in self.variables {
                 let bounds: Vec<Concept> =
                     of(&self.lower_bounds, name).map(|bound| values.apply(reasoner, bound)).collect();
-                if let Some(least) = bounds.into_iter().reduce(|one, other| lcs.of(reasoner, one, other)) {
+                // In a union, a variable may stand for several of its operands.
+                let in_union =
+                    unions.iter().any(|&union| reasoner.store.operands(union).contains(&Concept::variable(name)));
+                let join = |one, other| {
+                    if in_union { reasoner.store.list(Node::Or, [one, other]) } else { lcs.of(reasoner, one, other) }
+                };
+                if let Some(least) = bounds.into_iter().reduce(join) {
                     values.set(name, least);
                 }
             }

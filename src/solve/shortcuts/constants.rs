@@ -114,8 +114,14 @@ impl Constants {
         let applies = |set: &[u64], (body, head): &(Bits, usize)| {
             !has(set, *head) && body.iter().zip(set).all(|(body, have)| body & !have == 0)
         };
-        while let Some(rule) = self.rules.iter().find(|rule| applies(set, rule)) {
-            add_all(set, &self.above[rule.1]);
+        let mut changed = !self.rules.is_empty();
+        while std::mem::take(&mut changed) {
+            for rule in &self.rules {
+                if applies(set, rule) {
+                    add_all(set, &self.above[rule.1]);
+                    changed = true;
+                }
+            }
         }
     }
 }
