@@ -42,7 +42,7 @@ struct Arguments {
     bench: bool,
 }
 
-const RUNS: usize = 5;
+const RUNS: usize = 3;
 const DESIGNATED: [&str; 2] = ["--variable-pattern", ONE_PERCENT];
 
 fn scratch(name: &str) -> String {

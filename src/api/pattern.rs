@@ -1,12 +1,12 @@
 use rayon::prelude::*;
 
-use super::scope::Scope;
+use super::scope::{FullNames, Scope};
 use super::{Limits, Ontology};
 use crate::concept::parse::{self, Relation, SyntaxError};
-use crate::concept::{Concept, Map, NameId, Naming, Reasoner, Set, functional, manchester, with_stack};
+use crate::concept::{Concept, Map, NameId, Naming, Reasoner, Role, Set, functional, manchester, with_stack};
 use crate::error::Error;
 use crate::solve::{Goal, Logic, Substitution, least_matchers};
-use crate::terminology::{Iris, Kind, Terminology, Unfolding, flat_tbox};
+use crate::terminology::{Kind, Terminology, Unfolding, flat_tbox};
 
 /// A binding with more names and restrictions than this leaves its class undecided.
 const LARGEST_BINDING: usize = 20_000;
@@ -222,7 +222,11 @@ impl<'m> Matcher<'m> {
                 let (mut found, is_whole) = least_matchers(reasoner, &goals);
                 whole &= is_whole;
                 found.retain(|matcher| self.is_strict_unfolded(reasoner, matcher));
-                found.retain(|matcher| matcher.apply(reasoner, pattern) != Concept::TOP);
+                // A role variable that met no property stands in a part that says nothing.
+                let is_bound = |entry: &(NameId, Role)| self.terminology.is(entry.1.name(), Kind::PROPERTY);
+                found.retain(|matcher| {
+                    matcher.roles.iter().all(is_bound) && matcher.apply(reasoner, pattern) != Concept::TOP
+                });
                 if !found.is_empty() {
                     let oversized =
                         found.extract_if(.., |matcher| matcher.size(&reasoner.store) > LARGEST_BINDING).count();
@@ -244,7 +248,7 @@ impl<'m> Matcher<'m> {
     }
 
     fn describe(&self, reasoner: &mut Reasoner<'_>, class: NameId, matcher: &Substitution) -> Match {
-        let (store, iris) = (&mut reasoner.store, Iris(self.terminology));
+        let (store, iris) = (&mut reasoner.store, FullNames(&self.scope));
         let mut binding = |(variable, name): &(String, NameId)| match matcher
             .roles
             .iter()

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::Ontology;
 use crate::concept::parse::{Position, Resolver};
 use crate::concept::{NameId, Names, Naming, manchester};
-use crate::terminology::{Kind, Labels, iri};
+use crate::terminology::{Iris, Kind, Labels, iri};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Scope {
@@ -79,6 +79,22 @@ impl Resolver for Scope {
             None => self.variables.push((name, position)),
         }
         Ok(name)
+    }
+}
+
+/// The same names as functional syntax writes them.
+pub(super) struct FullNames<'s>(pub &'s Scope);
+
+impl Naming for FullNames<'_> {
+    fn written(&self, name: NameId) -> Cow<'_, str> {
+        match &self.0.ontology {
+            Some(ontology) if name.0 < self.0.first_own() => Iris(&ontology.0).written(name).into_owned().into(),
+            _ => self.0.written(name),
+        }
+    }
+
+    fn is_data_property(&self, name: NameId) -> bool {
+        self.0.is_data_property(name)
     }
 }
 

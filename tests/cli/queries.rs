@@ -46,6 +46,7 @@ fn match_gives_least_bindings_under_side_conditions() {
     assert!(rows("\"moves some ?X\" plant --where \"?X StrictSubClassOf water\"").is_empty());
     sandbox.ontology("t.omn", "Class: P SubClassOf: r only (A or B or C)");
     assert_eq!(rows("\"r only (?X or A)\" t.omn"), ["P,B or C"]);
+    assert_eq!(rows("\"?Y and (?p only ?X) and (?q only Thing)\" t.omn").len(), 1);
     // The first is inherited, and through a subproperty.
     assert_eq!(rows("\"'has part' some ?X\" plant")[..2], ["batch reactor,'cooling jacket'", "batch reactor,agitator"]);
     assert_eq!(rows("\"?p some 'electric motor'\" plant"), ["electric pump,'driven by'", "motor pump,'powered by'"]);

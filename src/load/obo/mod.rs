@@ -91,16 +91,17 @@ pub(super) fn read(text: &str, vocabulary: &Vocabulary) -> Result<Vec<Draft>> {
 
 /// The logical tag that an unknown one is a slip for. Ignoring it would leave a definition short of a part.
 fn misspelt(tag: &str) -> Option<&'static str> {
-    const COMMON: [&str; 10] =
-        ["id", "name", "namespace", "def", "synonym", "xref", "subset", "comment", "alt_id", "created_by"];
+    const COMMON: [&str; 9] =
+        ["id", "name", "def", "xref", "subset", "comment", "alt_id", "is_obsolete", "creation_date"];
     let is_near = |known: &&str| {
         *known != tag
             && known.len().abs_diff(tag.len()) <= 2
+            && known.as_bytes()[0].eq_ignore_ascii_case(&tag.as_bytes()[0])
             && strsim::osa_distance(known, &tag.to_lowercase()) <= 1 + known.len() / 10
     };
     ["is_a", "relationship", "intersection_of", "union_of", "equivalent_to"]
         .into_iter()
-        .filter(|_| !COMMON.contains(&tag))
+        .filter(|_| !tag.is_empty() && !COMMON.contains(&tag))
         .find(is_near)
 }
 
