@@ -62,8 +62,9 @@ impl<'t> Context<'t> {
         self.tbox().classes.representative(one) == self.tbox().classes.representative(other)
     }
 
-    /// Of two names for one thing, whether the first is the one to give up: the less used, or else the later.
+    /// Of two names for one thing, whether the first is the one to give up: the user's own, the less used, the later.
     pub fn yields_to(&self, one: NameId, other: NameId) -> bool {
-        (self.uses[one.index()], other) < (self.uses[other.index()], one)
+        let standing = |name: NameId| (self.origins[name.index()] == Origin::Imported, self.uses[name.index()]);
+        (standing(one), other) < (standing(other), one)
     }
 }

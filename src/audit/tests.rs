@@ -233,6 +233,7 @@ fn deliberate_contrasts_score_low() {
         ("toxic plant seed", "non-toxic plant seed"),
         ("epithelial-mesenchymal signal", "mesenchymal-epithelial signal"),
         ("ethane oxidase", "ethene oxidase"),
+        ("activation of polar cell growth", "polar cell growth"),
     ];
     for (one, other) in apart {
         assert!(score_of_labels(one, other) < 0.05, "{one} / {other}");

@@ -12,7 +12,7 @@ use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 pub(super) use self::compare::{Agreement, Difference, Strength};
-pub(super) use self::contrast::Variation;
+pub(super) use self::contrast::{Variation, is_aspect_of};
 use crate::concept::{Concept, Lists, Map, NameId, Names, Store, mix};
 use crate::terminology::{Kind, Terminology, TextKind};
 

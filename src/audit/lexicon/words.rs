@@ -106,7 +106,7 @@ pub(super) fn plain(word: &str) -> String {
 /// The stem, which joins a noun with its adjective. Who acts stays apart from the act: a reviewer is no review.
 pub(super) fn stem(word: &str) -> String {
     let word = plain(word);
-    let keeps_ending = ["er", "or", "ee", "ant", "ent", "able", "ability", "ist", "ate", "ite", "ide", "ine", "ase"]
+    let keeps_ending = ["er", "or", "ee", "ant", "ent", "able", "ity", "ive", "ist", "ate", "ite", "ide", "ine", "ase"]
         .iter()
         .any(|ending| word.ends_with(ending));
     if keeps_ending || word.len() <= 4 { word } else { Stemmer::create(Algorithm::English).stem(&word).into_owned() }

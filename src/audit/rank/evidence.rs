@@ -109,6 +109,8 @@ pub(in crate::audit) fn sentence(
         Signal::OnlyMentioned(class) => format!("{} belongs to another ontology", context.terminology.short_name(context.terminology.iri(class))),
         Signal::ReplacedRepeatedly(entry, places) => format!("One value for {} fits all its {places} places", entries[entry].written),
         Signal::ReplacedSiblings(entry) => format!("{} are siblings", both(entry)),
+        Signal::SameParent(parent) => format!("Both are directly under {}", shortened(label(parent))),
+        Signal::NoCommonAncestor => "They have no common ancestor, so the name may have two meanings".into(),
         Signal::Contrast => format!("The labels differ by {}, which looks deliberate", differing()),
         Signal::RecurringDifference(others) => format!(
             "The difference {} recurs in {}, {}",

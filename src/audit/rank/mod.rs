@@ -145,6 +145,8 @@ pub(super) enum Signal<'t> {
     RefersTo(NameId, NameId),
     /// One of the two belongs to another ontology, and nothing here describes it.
     OnlyMentioned(NameId),
+    SameParent(NameId),
+    NoCommonAncestor,
     Contrast,
     /// The other pairs whose labels differ in the same words.
     RecurringDifference(Tally),
@@ -179,6 +181,8 @@ impl Signal<'_> {
                 | Interchanged(_)
                 | RefersTo(..)
                 | OnlyMentioned(_)
+                | SameParent(_)
+                | NoCommonAncestor
                 | Contrast
                 | RecurringDifference(_)
                 | Disjoint(..)

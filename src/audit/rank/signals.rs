@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::{Candidate, Groups, Likeness, Signal, Tally};
 use crate::audit::FindingKind;
 use crate::audit::context::Context;
-use crate::audit::lexicon::{Difference, Strength, Variation};
+use crate::audit::lexicon::{Difference, Strength, Variation, is_aspect_of};
 use crate::audit::pair::{Entry, Pair, Proof, Value};
 use crate::concept::{NameId, Store};
 use crate::terminology::{Basis, Kind, Origin};
@@ -21,6 +21,8 @@ pub(in crate::audit) struct Judge<'j> {
 
 /// How many of a class's nearest ancestors are searched for a disjointness.
 const DISJOINT_WITHIN: usize = 32;
+/// A class with more ancestors than this is taken to share one with any other.
+const RELATED_WITHIN: usize = 200;
 /// Names with a smaller share of their words in common are not alike.
 const LEAST_LIKENESS: f32 = 0.4;
 
@@ -56,6 +58,7 @@ impl<'j> Judge<'j> {
                 .find(|&(low, up)| classes.is_below(low, up))
                 .map(|(low, up)| Signal::Subclass(low, up)),
         );
+        signals.extend((candidate.agrees && candidate.proof.is_none()).then(|| self.kinship(one, other)).flatten());
         let refers = [(one, other), (other, one)].into_iter().find(|&(class, filler)| self.refers_to(class, filler));
         signals.extend(refers.map(|(class, filler)| Signal::RefersTo(class, filler)));
         let origins = [one, other].map(|class| self.context.origins[class.index()]);
@@ -93,7 +96,8 @@ impl<'j> Judge<'j> {
         let agreements = lexicon.agreements(self.context.terminology, one, other);
         signals.extend(agreements.iter().map(|&agreement| Signal::Shared(agreement)));
         let difference = lexicon.difference(one, other);
-        if lexicon.is_contrast(&difference) {
+        let labels = [one, other].map(|class| self.context.terminology.label(class));
+        if lexicon.is_contrast(&difference) || is_aspect_of(labels[0], labels[1]) {
             return signals.push(Signal::Contrast);
         }
         if agreements.first().is_none_or(|best| best.strength > Strength::Synonyms || best.is_abbreviation()) {
@@ -134,6 +138,22 @@ impl<'j> Judge<'j> {
         } else {
             Likeness::Overlapping(share)
         })
+    }
+
+    /// Two classes with one name are more often homonyms when they lie far apart.
+    fn kinship(&self, one: NameId, other: NameId) -> Option<Signal<'j>> {
+        let classes = &self.context.tbox().classes;
+        let (ones, others) = (classes.parents(one), classes.parents(other));
+        if let Some(&parent) = ones.iter().find(|parent| others.contains(parent)) {
+            return Some(Signal::SameParent(parent));
+        }
+        let mut looks = 0..RELATED_WITHIN;
+        let above = classes.ancestors_through([one], |_| looks.next().is_some());
+        let apart = !ones.is_empty()
+            && !others.is_empty()
+            && !looks.is_empty()
+            && !above.iter().any(|&upper| classes.is_below(other, upper));
+        apart.then_some(Signal::NoCommonAncestor)
     }
 
     fn refers_to(&self, class: NameId, other: NameId) -> bool {

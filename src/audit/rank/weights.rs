@@ -87,7 +87,7 @@ fn vouching(others: Tally) -> f64 {
 fn weight(signal: &Signal<'_>, entries: f64) -> f64 {
     let shared_out = |weight: f64| if weight > 0.0 { weight / entries } else { weight };
     match *signal {
-        Signal::Equivalent => 7.0,
+        Signal::Equivalent => 8.2,
         Signal::SameDescription { classes, parts } => {
             1.2 + 0.5 * f64::from(parts.clamp(1, 12)).ln() - 1.1 * f64::from(classes - 1).ln().min(2.5)
         }
@@ -102,6 +102,8 @@ fn weight(signal: &Signal<'_>, entries: f64) -> f64 {
         Signal::SimilarLabels(alike) => likeness(alike),
         Signal::Interchanged(classes) => 0.8 + 0.5 * f64::from(classes).ln().min(3.0),
         Signal::RefersTo(..) => -2.0,
+        Signal::SameParent(_) => 0.5,
+        Signal::NoCommonAncestor => -1.0,
         Signal::OnlyMentioned(_) => -3.0,
         Signal::ReplacedSiblings(_) => -0.5,
         Signal::ReplacedRepeatedly(..) => shared_out(0.7),
