@@ -40,7 +40,7 @@ pub(crate) type Numbered<K> = indexmap::IndexSet<K, rustc_hash::FxBuildHasher>;
 pub(crate) const MAX_NESTING: usize = 500;
 
 /// The stack of every thread that walks expressions. Only the pages in use cost memory.
-pub(crate) const STACK_BYTES: usize = 256 << 20;
+pub(crate) const STACK_BYTES: usize = 64 << 20;
 
 /// Runs `work` on a stack that holds the deepest expression allowed, whatever the caller's thread has.
 pub(crate) fn with_stack<T>(work: impl FnOnce() -> T) -> T {
