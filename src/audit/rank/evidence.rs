@@ -96,8 +96,9 @@ pub(in crate::audit) fn sentence(
             format!("They differ in one place, in a pattern that {classes} classes have")
         }
         Signal::Unifiable { shared: 0, .. } => "They have nothing in common but what is replaced".into(),
+        Signal::Unifiable { entries: 1, .. } => "One replacement makes them equivalent".into(),
         Signal::Unifiable { entries, .. } => {
-            format!("{} them equivalent", count(entries as u32, "replacement makes", "replacements make"))
+            format!("{entries} replacements make them equivalent")
         }
         Signal::Primitive => {
             "A primitive class is compared by its description, which may leave out what sets it apart".into()
@@ -107,7 +108,7 @@ pub(in crate::audit) fn sentence(
         Signal::Interchanged(classes) => format!("The difference {} stands between the label and an exact synonym of {}", differing(), count(classes, "class", "classes")),
         Signal::RefersTo(class, filler) => format!("{} is described in terms of {}, so they are probably meant to differ", shortened(label(class)), shortened(label(filler))),
         Signal::OnlyMentioned(class) => format!("{} belongs to another ontology", context.terminology.short_name(context.terminology.iri(class))),
-        Signal::ReplacedRepeatedly(entry, places) => format!("One value for {} fits all its {places} places", entries[entry].written),
+        Signal::ReplacedRepeatedly(entry, places) => format!("One value for {} fits in {places} places at once", entries[entry].written),
         Signal::ReplacedSiblings(entry) => format!("{} are siblings", both(entry)),
         Signal::SameParent(parent) => format!("Both are directly under {}", shortened(label(parent))),
         Signal::NoCommonAncestor => "They have no common ancestor, so the name may have two meanings".into(),
