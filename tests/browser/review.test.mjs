@@ -61,6 +61,15 @@ test("only the differing parts are highlighted", async () => {
   assert.deepEqual(await page.locator("mark").allInnerTexts(), ["lye", "'caustic soda'"]);
 });
 
+test("a row is chosen even if the list scrolls while the button is down", async () => {
+  const { page } = await open(plant);
+  await page.getByRole("option", { name: "lye store" }).first().hover();
+  await page.mouse.down();
+  await page.locator("#list").dispatchEvent("scroll");
+  await page.mouse.up();
+  assert.match((await page.locator("h2").allInnerTexts()).join(), /lye store/);
+});
+
 test("a label is never markup", async () => {
   const label = "</script><img src=x onerror=alert(1)><!-- /*DATA*/";
   writeFileSync(join(folder, "odd.obo"), [1, 2].map((id) => `[Term]\nid: T:${id}\nname: ${label}\n`).join(""));

@@ -66,6 +66,12 @@ function listRow(item, place) {
     element("span", ""), element("span", "name", second), element("span", isNew && !decision ? "new" : "state soft", state));
   Object.assign(row, { id: `row-${item.id}`, role: "option", ariaSelected: String(place === view.chosen) });
   Object.assign(row.style, { top: `${place * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px` });
+  // A scroll replaces the rows, and a row that is replaced between press and release gets no click.
+  row.addEventListener("mousedown", (event) => {
+    event.preventDefault();
+    choose(place);
+    byId("list").focus();
+  });
   row.addEventListener("click", () => choose(place));
   return row;
 }
