@@ -1,7 +1,7 @@
 //! All that the pair tests and the ranking read, prepared once.
 
 use super::Observer;
-use super::candidates::Slots;
+use super::candidates::{Slots, is_small};
 use super::lexicon::Lexicon;
 use super::variables::Designation;
 use crate::concept::{Concept, Map, NameId, Set, Store, TBox};
@@ -15,6 +15,8 @@ pub(super) struct Context<'t> {
     pub slots: Slots,
     /// Whether the user designated the variables.
     pub designated: bool,
+    /// Whether there are so few forms that every pair gets the thorough test.
+    pub is_small: bool,
     pub constants: Set<NameId>,
     /// Per name, how often axioms mention it.
     pub uses: Vec<u32>,
@@ -35,13 +37,14 @@ impl<'t> Context<'t> {
         for (class, form) in forms.of.iter().filter(|form| form.1.basis == Basis::Definition) {
             defined_by.entry(form.closed).or_insert(class);
         }
-        let slots = Slots::new(&forms);
+        let (slots, is_small) = (Slots::new(&forms), is_small(&forms));
         Ok(Self {
             terminology,
             forms,
             lexicon,
             slots,
             designated,
+            is_small,
             constants: resolved.constants,
             uses,
             origins: terminology.origins(),

@@ -61,11 +61,7 @@ pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &d
     for path in &settings.focus {
         let sources = variables::sources_at(terminology, path)?;
         focus.extend(sources.iter().flat_map(|source| &source.describes).copied());
-        focus.extend(
-            terminology
-                .live_classes()
-                .filter(|&class| sources.iter().any(|&source| std::ptr::eq(source, terminology.home(class)))),
-        );
+        focus.extend(terminology.live_classes().filter(|&class| variables::introduces(terminology, &sources, class)));
     }
     let wanted = |class: NameId| settings.focus.is_empty() || focus.contains(&class);
     let context = Context::new(terminology, &settings.designation, observer)?;

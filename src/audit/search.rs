@@ -112,7 +112,7 @@ pub(super) fn test(
     listed: bool,
     observer: &dyn Observer,
 ) -> Search {
-    let mut tester = Tester::new(context, steps, candidates::is_small(context));
+    let mut tester = Tester::new(context, steps, context.is_small);
     let mut search = Search::default();
     for pair in pairs {
         search.tested += 1;

@@ -34,6 +34,10 @@ pub(crate) fn sources_at<'t>(terminology: &'t Terminology, path: &Path) -> Resul
         .ok_or_else(|| Error::new("it is not among the inputs").in_file(path.display()))
 }
 
+pub(super) fn introduces(terminology: &Terminology, sources: &[&Source], name: NameId) -> bool {
+    sources.iter().any(|&source| std::ptr::eq(source, terminology.home(name)))
+}
+
 impl Designation {
     pub(super) fn resolve(&self, terminology: &Terminology) -> Result<Designated> {
         let replaceable = Kind::CLASS | Kind::PROPERTY;
@@ -62,8 +66,10 @@ impl Designation {
         }
         for file in &self.files {
             let sources = sources_at(terminology, file)?;
-            let is_home = |name| sources.iter().any(|&source| std::ptr::eq(source, terminology.home(name)));
-            add(&is_home, format!("variable-file: {} introduces no class or property", file.display()))?;
+            add(
+                &|name| introduces(terminology, &sources, name),
+                format!("variable-file: {} introduces no class or property", file.display()),
+            )?;
         }
         let classes = (!self.ancestors.is_empty()).then(|| flat_tbox(terminology, &RoleAxioms::default(), &[]).classes);
         for (text, classes) in self.ancestors.iter().zip(classes.iter().cycle()) {

@@ -6,6 +6,8 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::spread;
+
 /// A class, property, individual, datatype or literal, by its place in a [`Names`] table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct NameId(pub u32);
@@ -27,10 +29,6 @@ pub(crate) struct Names {
 
 fn short_hash(text: &str) -> u32 {
     (FxBuildHasher.hash_one(text) >> 16) as u32
-}
-
-fn spread(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(26)
 }
 
 impl Names {

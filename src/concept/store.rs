@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 use smallvec::{SmallVec, smallvec};
 
 use super::expression::{FIRST_STORED, NODE, VARIABLE};
-use super::{Concept, Map, NameId, Node, Numbered, PathNode, Set, Uses};
+use super::{Concept, Map, NameId, Node, Numbered, PathNode, Set, Uses, spread};
 
 pub(crate) type Parts = SmallVec<[Concept; 8]>;
 
@@ -44,10 +44,6 @@ impl Default for Store<'_> {
         let (entries, operands, table) = (Vec::new(), Vec::new(), HashTable::new());
         Self { base: None, first: FIRST_STORED, entries, operands, table, paths: Numbered::default() }
     }
-}
-
-fn spread(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(26)
 }
 
 impl<'a> Store<'a> {

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::Event;
 
 use super::imports::comparable;
-use super::xml;
+use super::xml::{self, attribute};
 use crate::error::{Error, Result};
 use crate::text_file;
 
@@ -59,8 +59,4 @@ impl Catalog {
             });
         candidates.into_iter().find_map(|path| super::imports::existing(&path))
     }
-}
-
-fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> {
-    Some(element.try_get_attribute(name).ok()??.unescape_value().ok()?.into_owned())
 }

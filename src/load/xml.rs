@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use quick_xml::events::BytesStart;
+
 use crate::concept::Map;
 use crate::error::{Error, Result, excerpt};
 
@@ -21,9 +23,12 @@ pub(super) struct Root<'t> {
 impl Root<'_> {
     pub fn attribute(&self, name: &str) -> Option<String> {
         let inner = self.tag.trim_start_matches('<').trim_end_matches(['>', '/']);
-        let element = quick_xml::events::BytesStart::from_content(inner, self.name.len());
-        Some(element.try_get_attribute(name).ok()??.unescape_value().ok()?.into_owned())
+        attribute(&BytesStart::from_content(inner, self.name.len()), name)
     }
+}
+
+pub(super) fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> {
+    Some(element.try_get_attribute(name).ok()??.unescape_value().ok()?.into_owned())
 }
 
 /// The length of the comment, instruction, tag or declaration that the text starts with.

@@ -10,6 +10,7 @@ pub(super) use self::slots::Slots;
 use super::context::Context;
 use super::pair::Pair;
 use crate::concept::{Concept, Lists, NameId};
+use crate::terminology::Forms;
 
 /// Under a limit, a larger group of classes with one form is reported as a chain, not pair by pair.
 const LARGEST_WHOLE_GROUP: usize = 12;
@@ -30,8 +31,8 @@ pub(super) fn comparable_classes(context: &Context<'_>) -> Vec<NameId> {
     classes
 }
 
-pub(super) fn is_small(context: &Context<'_>) -> bool {
-    context.forms.of.iter().nth(SMALL).is_none()
+pub(super) fn is_small(forms: &Forms) -> bool {
+    forms.of.iter().nth(SMALL).is_none()
 }
 
 pub(super) fn every_pair(classes: &[NameId]) -> impl Iterator<Item = Pair> {
@@ -55,7 +56,7 @@ pub(super) fn gather(context: &Context<'_>, exhaustive: bool, wanted: &(dyn Fn(N
         found.pairs.extend(context.slots.within_small_groups());
         found.pairs.extend(context.slots.with_related_fillers(context, &partners(&named_alike), true));
     }
-    if !context.designated && is_small(context) {
+    if !context.designated && context.is_small {
         found.pairs.extend(every_pair(&comparable_classes(context)));
         found.crowded.clear();
     }

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::{Bag, Difference, Lexicon, Word, contrast, stem_hash};
+use crate::audit::candidates::every_pair;
 use crate::audit::pair::Pair;
 use crate::concept::{Lists, NameId};
 use crate::terminology::{Terminology, TextKind};
@@ -50,12 +51,7 @@ impl Lexicon {
         let mut rare: Vec<Word> =
             self.stems.ids().filter(|&word| (1..=LARGEST_RARE_GROUP).contains(&holders.get(word).len())).collect();
         let alike = |&word: &Word| {
-            let names = holders.get(word);
-            let pairs = names
-                .iter()
-                .enumerate()
-                .flat_map(|(place, &one)| names[place + 1..].iter().map(move |&other| Pair::new(one, other)));
-            pairs.filter(|pair| {
+            every_pair(holders.get(word)).filter(|pair| {
                 let (share, difference) =
                     (self.overlap(self.label(pair.0), self.label(pair.1)), || self.difference(pair.0, pair.1));
                 share >= 0.45 && difference().is_addition()
