@@ -31,6 +31,7 @@ mod audit;
 mod cli;
 mod concept;
 mod error;
+mod lexicon;
 mod load;
 #[cfg(test)]
 mod mutation_tests;

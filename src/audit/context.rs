@@ -2,10 +2,10 @@
 
 use super::Observer;
 use super::candidates::{Slots, is_small};
-use super::lexicon::Lexicon;
 use super::variables::Designation;
 use crate::concept::{Concept, Map, NameId, Set, Store, TBox};
 use crate::error::Result;
+use crate::lexicon::Lexicon;
 use crate::terminology::{Basis, Forms, Origin, Terminology};
 
 pub(super) struct Context<'t> {

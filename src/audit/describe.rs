@@ -3,9 +3,9 @@
 use super::FindingKind;
 use super::context::Context;
 use super::finding::{Finding, KnownPair, Replacement, Side, pair_id, replacement_id};
-use super::pair::{Entry, Pair, Value};
+use super::pair::{Entry, Value};
 use super::rank::{Candidate, Signal, sentence};
-use crate::concept::{Concept, NameId, Naming, Role, Store, functional, manchester};
+use crate::concept::{Concept, NameId, Naming, Pair, Role, Store, functional, manchester};
 use crate::terminology::{Basis, Iris, Kind, Labels, Terminology, TextKind};
 
 pub(super) fn replacement(

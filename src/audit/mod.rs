@@ -5,7 +5,6 @@ mod context;
 mod describe;
 mod explain;
 mod finding;
-mod lexicon;
 mod pair;
 mod rank;
 mod search;

@@ -4,10 +4,10 @@ use rayon::prelude::*;
 
 use super::candidates::{self, comparable_classes};
 use super::context::Context;
-use super::pair::{Pair, Tester, Verdict};
+use super::pair::{Tester, Verdict};
 use super::rank::{Candidate, vouched_renamings};
 use super::{Observer, Settings};
-use crate::concept::NameId;
+use crate::concept::{NameId, Pair};
 
 const BATCH: usize = 256;
 /// Under a limit, a pair first gets one in this many of its steps, so that thousands of hard ones hold up nothing.

@@ -3,12 +3,11 @@
 use rayon::prelude::*;
 
 use super::context::Context;
-use super::lexicon::{Strength, Variation};
-use super::pair::Pair;
 use super::rank::{Candidate, Groups, Judge, Signal, chance, score};
 use super::search::{self, Search};
 use super::{FindingKind, KnownPair, Renaming, Report, Settings, describe, pair_id};
-use crate::concept::{Map, NameId, Set, Store};
+use crate::concept::{Map, NameId, Pair, Set, Store};
+use crate::lexicon::{Strength, Variation};
 use crate::terminology::Labels;
 
 /// Without a shared text or a proof, a pair is reported from this score on.

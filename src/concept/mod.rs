@@ -23,7 +23,7 @@ mod tests;
 pub(crate) use budget::{Budget, Limit};
 pub(crate) use expression::{Concept, Node, Role, Uses};
 pub(crate) use hierarchy::{Hierarchy, Lists};
-pub(crate) use names::{NameId, Names, Naming};
+pub(crate) use names::{NameId, Names, Naming, Pair, every_pair};
 pub(crate) use normal::Rewrite;
 pub(crate) use path::{Path, PathNode};
 pub(crate) use reasoner::Reasoner;

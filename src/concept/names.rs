@@ -18,6 +18,27 @@ impl NameId {
     }
 }
 
+/// Two names, in the order of their IRIs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Pair(pub NameId, pub NameId);
+
+impl Pair {
+    pub fn new(one: NameId, other: NameId) -> Self {
+        Self(one.min(other), one.max(other))
+    }
+
+    pub fn has(self, name: NameId) -> bool {
+        self.0 == name || self.1 == name
+    }
+}
+
+pub(crate) fn every_pair(names: &[NameId]) -> impl Iterator<Item = Pair> {
+    names
+        .iter()
+        .enumerate()
+        .flat_map(|(place, &one)| names[place + 1..].iter().map(move |&other| Pair::new(one, other)))
+}
+
 /// Strings numbered in the order of their first appearance, in one allocation.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {

@@ -8,8 +8,7 @@ use rayon::prelude::*;
 use super::Candidates;
 use super::features::{Features, Way, Wild, covers};
 use crate::audit::context::Context;
-use crate::audit::pair::Pair;
-use crate::concept::{Budget, Concept, NameId, Numbered, Reasoner};
+use crate::concept::{Budget, Concept, NameId, Numbered, Pair, Reasoner};
 use crate::solve::may_be_equivalent;
 
 /// Under a limit, the forms with variables share this many pair tests, and each gets at least [`LEAST_QUOTA`].

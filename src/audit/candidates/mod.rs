@@ -8,8 +8,7 @@ use rayon::prelude::*;
 
 pub(super) use self::slots::Slots;
 use super::context::Context;
-use super::pair::Pair;
-use crate::concept::{Concept, Lists, NameId};
+use crate::concept::{Concept, Lists, NameId, Pair, every_pair};
 use crate::terminology::Forms;
 
 /// Under a limit, a larger group of classes with one form is reported as a chain, not pair by pair.
@@ -33,13 +32,6 @@ pub(super) fn comparable_classes(context: &Context<'_>) -> Vec<NameId> {
 
 pub(super) fn is_small(forms: &Forms) -> bool {
     forms.of.iter().nth(SMALL).is_none()
-}
-
-pub(super) fn every_pair(classes: &[NameId]) -> impl Iterator<Item = Pair> {
-    classes
-        .iter()
-        .enumerate()
-        .flat_map(|(place, &one)| classes[place + 1..].iter().map(move |&other| Pair::new(one, other)))
 }
 
 /// `exhaustive` asks for every pair of equal forms and, with designated variables, every pair that may unify.

@@ -3,10 +3,8 @@
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
-use super::every_pair;
 use crate::audit::context::Context;
-use crate::audit::pair::Pair;
-use crate::concept::{Concept, Lists, NameId, Node, Role, Store, mix};
+use crate::concept::{Concept, Lists, NameId, Node, Pair, Role, Store, every_pair, mix};
 use crate::terminology::Forms;
 
 const DEEPEST: usize = 2;

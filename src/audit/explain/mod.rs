@@ -5,11 +5,11 @@ mod axioms;
 use serde::Serialize;
 
 use super::context::Context;
-use super::pair::{Pair, Tester, Verdict};
+use super::pair::{Tester, Verdict};
 use super::rank::{Candidate, Groups, Judge, score};
 use super::search::Search;
 use super::{Finding, Settings, describe, select};
-use crate::concept::{Budget, Concept, NameId, Reasoner, Store, manchester};
+use crate::concept::{Budget, Concept, NameId, Pair, Reasoner, Store, manchester};
 use crate::error::{Error, Result};
 use crate::terminology::{Kind, Labels, Terminology};
 

@@ -2,9 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::Pair;
 use crate::audit::context::Context;
-use crate::concept::{Concept, NameId, Node, Parts, Reasoner, Role};
+use crate::concept::{Concept, NameId, Node, Pair, Parts, Reasoner, Role};
 use crate::solve::Substitution;
 use crate::terminology::Kind;
 

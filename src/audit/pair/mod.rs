@@ -9,23 +9,9 @@ use smallvec::SmallVec;
 
 use super::FindingKind;
 use super::context::Context;
-use crate::concept::{Budget, Concept, Detached, NameId, Reasoner, Role};
+use crate::concept::{Budget, Concept, Detached, NameId, Pair, Reasoner, Role};
 use crate::solve::Substitution;
 use crate::terminology::{Basis, Form};
-
-/// Two classes, in the order of their IRIs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct Pair(pub NameId, pub NameId);
-
-impl Pair {
-    pub fn new(one: NameId, other: NameId) -> Self {
-        Self(one.min(other), one.max(other))
-    }
-
-    pub fn has(self, name: NameId) -> bool {
-        self.0 == name || self.1 == name
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Value {

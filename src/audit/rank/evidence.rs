@@ -3,9 +3,8 @@
 use super::{Likeness, Signal, Tally};
 use crate::audit::context::Context;
 use crate::audit::finding::Replacement;
-use crate::audit::lexicon::{Agreement, Strength, Variation};
-use crate::audit::pair::Pair;
-use crate::concept::NameId;
+use crate::concept::{NameId, Pair};
+use crate::lexicon::{Agreement, Strength, Variation};
 
 fn count(number: u32, one: &str, many: &str) -> String {
     format!("{number} {}", if number == 1 { one } else { many })

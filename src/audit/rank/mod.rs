@@ -8,9 +8,9 @@ pub(super) use self::evidence::sentence;
 pub(super) use self::signals::Judge;
 pub(super) use self::weights::{chance, score};
 use super::context::Context;
-use super::lexicon::{Agreement, Strength, Variation};
-use super::pair::{Entry, Pair, Proof, Value};
-use crate::concept::{Map, NameId, Store};
+use super::pair::{Entry, Proof, Value};
+use crate::concept::{Map, NameId, Pair, Store};
+use crate::lexicon::{Agreement, Strength, Variation};
 
 /// A tested pair that may become a finding.
 pub(super) struct Candidate {

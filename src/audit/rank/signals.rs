@@ -5,9 +5,9 @@ use smallvec::SmallVec;
 use super::{Candidate, Groups, Likeness, Signal, Tally};
 use crate::audit::FindingKind;
 use crate::audit::context::Context;
-use crate::audit::lexicon::{Difference, Strength, Variation, is_aspect_of};
-use crate::audit::pair::{Entry, Pair, Proof, Value};
-use crate::concept::{NameId, Store};
+use crate::audit::pair::{Entry, Proof, Value};
+use crate::concept::{NameId, Pair, Store};
+use crate::lexicon::{Difference, Strength, Variation, is_aspect_of};
 use crate::terminology::{Basis, Kind, Origin};
 
 pub(in crate::audit) type Signals<'t> = SmallVec<[Signal<'t>; 8]>;

@@ -1,7 +1,7 @@
 //! What each signal is worth. The weights are log-odds, set by judgement and not fitted.
 
 use super::{Likeness, Signal, Tally, is_firm};
-use crate::audit::lexicon::{Agreement, Strength, Variation};
+use crate::lexicon::{Agreement, Strength, Variation};
 
 /// The log-odds of a pair for which nothing speaks.
 const PRIOR: f64 = -4.0;

@@ -106,14 +106,14 @@ pub(super) fn are_akin(one: &str, other: &str) -> bool {
 }
 
 /// Whether one label is something *of* the other, as in `activation of growth` and `growth`.
-pub(in crate::audit) fn is_aspect_of(one: &str, other: &str) -> bool {
+pub(crate) fn is_aspect_of(one: &str, other: &str) -> bool {
     let ends_in = |long: &str, short: &str| long.strip_suffix(short).is_some_and(|start| start.ends_with(" of "));
     ends_in(one, other) || ends_in(other, one)
 }
 
 /// How two texts with the same stems differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::audit) enum Variation {
+pub(crate) enum Variation {
     /// In case, punctuation, plurals or spelling at most.
     Spelling,
     /// In word order or word forms.

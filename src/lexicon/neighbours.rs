@@ -3,9 +3,7 @@
 use rayon::prelude::*;
 
 use super::{Bag, Difference, Lexicon, Word, contrast, stem_hash};
-use crate::audit::candidates::every_pair;
-use crate::audit::pair::Pair;
-use crate::concept::{Lists, NameId};
+use crate::concept::{Lists, NameId, Pair, every_pair};
 use crate::terminology::{Terminology, TextKind};
 
 /// More names than this with one label are paired as a chain. With one text of another kind, it is boilerplate.

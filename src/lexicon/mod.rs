@@ -11,8 +11,8 @@ use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-pub(super) use self::compare::{Agreement, Difference, Strength};
-pub(super) use self::contrast::{Variation, is_aspect_of};
+pub(crate) use self::compare::{Agreement, Difference, Strength};
+pub(crate) use self::contrast::{Variation, is_aspect_of};
 use crate::concept::{Concept, Lists, Map, NameId, Names, Store, mix};
 use crate::terminology::{Kind, Terminology, TextKind};
 
@@ -34,7 +34,7 @@ struct Key {
     text: u16,
 }
 
-pub(super) struct Lexicon {
+pub(crate) struct Lexicon {
     stems: Names,
     /// Per stem, its inverse document frequency.
     weights: Vec<f32>,

@@ -9,7 +9,7 @@ use crate::terminology::{Terminology, TextKind};
 
 /// What a shared text is to the two names, strongest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::audit) enum Strength {
+pub(crate) enum Strength {
     Labels,
     LabelAndSynonym,
     Synonyms,
@@ -24,7 +24,7 @@ pub(in crate::audit) enum Strength {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::audit) struct Agreement<'t> {
+pub(crate) struct Agreement<'t> {
     pub strength: Strength,
     pub variation: Variation,
     /// How many names have the text.
@@ -44,7 +44,7 @@ impl Agreement<'_> {
 
 /// The words that only one of two labels has.
 #[derive(Clone, Debug, Default)]
-pub(in crate::audit) struct Difference {
+pub(crate) struct Difference {
     sides: [Bag; 2],
     pub common: usize,
 }
