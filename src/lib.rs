@@ -35,6 +35,7 @@ mod lexicon;
 mod load;
 #[cfg(test)]
 mod mutation_tests;
+mod reason;
 mod report;
 mod solve;
 mod terminology;

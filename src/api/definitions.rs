@@ -1,8 +1,8 @@
 //! Brings an ontology's definitions into goals, for solvers that know a flat TBox only.
 
 use crate::concept::{Concept, Map, NameId, Node, Parts, Reasoner, Rewrite};
+use crate::reason::Meanings;
 use crate::solve::Logic;
-use crate::terminology::Meanings;
 
 /// Replaces each defined name by its definition, where the logic can express that.
 pub(super) struct Definitions<'m> {

@@ -5,8 +5,9 @@ use super::{Limits, Ontology};
 use crate::concept::parse::{self, Relation, SyntaxError};
 use crate::concept::{Concept, Map, NameId, Naming, Reasoner, Role, Set, functional, manchester, with_stack};
 use crate::error::Error;
+use crate::reason::{Unfolding, flat_tbox};
 use crate::solve::{Goal, Logic, Substitution, least_matchers};
-use crate::terminology::{Kind, Terminology, Unfolding, flat_tbox};
+use crate::terminology::{Kind, Terminology};
 
 /// A binding with more names and restrictions than this leaves its class undecided.
 const LARGEST_BINDING: usize = 20_000;

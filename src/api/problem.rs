@@ -11,8 +11,8 @@ use crate::concept::{
     with_stack_unless,
 };
 use crate::error::Error;
+use crate::reason::{Meanings, Unfolding, flat_tbox};
 use crate::solve::{self, Doubt, Goal, Logic, Obstacle, Outcome, SpareNames, Substitution};
-use crate::terminology::{Meanings, Unfolding, flat_tbox};
 use crate::{load, text_file};
 
 /// A unifier with more names and restrictions than this is not written out.

@@ -6,7 +6,8 @@ use super::variables::Designation;
 use crate::concept::{Concept, Map, NameId, Set, Store, TBox};
 use crate::error::Result;
 use crate::lexicon::Lexicon;
-use crate::terminology::{Basis, Forms, Origin, Terminology};
+use crate::reason::{Basis, Forms};
+use crate::terminology::{Origin, Terminology};
 
 pub(super) struct Context<'t> {
     pub terminology: &'t Terminology,

@@ -6,7 +6,8 @@ use super::finding::{Finding, KnownPair, Replacement, Side, pair_id, replacement
 use super::pair::{Entry, Value};
 use super::rank::{Candidate, Signal, sentence};
 use crate::concept::{Concept, NameId, Naming, Pair, Role, Store, functional, manchester};
-use crate::terminology::{Basis, Iris, Kind, Labels, Terminology, TextKind};
+use crate::reason::Basis;
+use crate::terminology::{Iris, Kind, Labels, Terminology, TextKind};
 
 pub(super) fn replacement(
     terminology: &Terminology,

@@ -2,7 +2,8 @@
 
 use super::Summary;
 use crate::concept::{Node, Uses};
-use crate::terminology::{Forms, Kind, Terminology};
+use crate::reason::Forms;
+use crate::terminology::{Kind, Terminology};
 
 /// Fills in all that does not depend on the findings.
 pub(super) fn coverage(terminology: &Terminology, forms: &Forms) -> Summary {

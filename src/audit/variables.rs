@@ -7,7 +7,8 @@ use regex::Regex;
 
 use crate::concept::{Hierarchy, NameId, RoleAxioms, Set};
 use crate::error::{Error, Result};
-use crate::terminology::{Kind, Source, Terminology, flat_tbox};
+use crate::reason::flat_tbox;
+use crate::terminology::{Kind, Source, Terminology};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Designation {

@@ -1,25 +1,19 @@
 //! What an ontology says, whatever its syntax: names, labels, definitions and told axioms.
 
-mod background;
-mod forms;
 pub(crate) mod iri;
 mod lookup;
 mod naming;
 mod origin;
 mod texts;
-mod unfolding;
 
 use std::collections::BTreeMap;
 use std::ops::BitOr;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-pub(crate) use background::flat_tbox;
-pub(crate) use forms::{Basis, Form, Forms};
 pub(crate) use naming::{Iris, Labels};
 pub(crate) use origin::Origin;
 pub(crate) use texts::{Note, TextKind, Texts};
-pub(crate) use unfolding::{Meanings, Unfolding};
 
 use crate::concept::{Concept, Lists, NameId, Names, RoleAxioms, Store};
 

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 pub(super) use self::slots::Slots;
 use super::context::Context;
 use crate::concept::{Concept, Lists, NameId, Pair, every_pair};
-use crate::terminology::Forms;
+use crate::reason::Forms;
 
 /// Under a limit, a larger group of classes with one form is reported as a chain, not pair by pair.
 const LARGEST_WHOLE_GROUP: usize = 12;

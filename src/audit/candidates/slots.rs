@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use crate::audit::context::Context;
 use crate::concept::{Concept, Lists, NameId, Node, Pair, Role, Store, every_pair, mix};
-use crate::terminology::Forms;
+use crate::reason::Forms;
 
 const DEEPEST: usize = 2;
 /// A form gives at most this many slots.
@@ -31,7 +31,7 @@ const WHOLE: Concept = Concept::TOP;
 impl Slots {
     pub fn new(forms: &Forms) -> Self {
         let all: Vec<_> = forms.of.iter().collect();
-        let slots_of = |&(class, form): &(NameId, &crate::terminology::Form)| {
+        let slots_of = |&(class, form): &(NameId, &crate::reason::Form)| {
             let mut slots = Collector { store: &forms.unfolding.store, class, found: SmallVec::new(), most: 0 };
             slots.collect(form.folded);
             if form.closed != form.folded {

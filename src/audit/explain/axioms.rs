@@ -2,8 +2,9 @@
 
 use crate::audit::pair::{Proof, Value};
 use crate::concept::{Budget, Concept, Lists, NameId, Naming, Numbered, Role, RoleAxioms, Store, manchester};
+use crate::reason::{Form, Unfolding, flat_tbox};
 use crate::solve::Substitution;
-use crate::terminology::{Form, Labels, Terminology, Unfolding, flat_tbox};
+use crate::terminology::{Labels, Terminology};
 
 #[derive(Clone, Copy)]
 enum Axiom {

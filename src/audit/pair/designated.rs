@@ -6,8 +6,8 @@
 use super::{Proof, Tester};
 use crate::audit::FindingKind;
 use crate::concept::{Concept, NameId, Numbered, Reasoner, Rewrite, Role, Store};
+use crate::reason::{Form, Meanings};
 use crate::solve::{Outcome, Substitution, Variables, may_be_equivalent, proper_unifier, unifiable_at_all};
-use crate::terminology::{Form, Meanings};
 
 /// After this many sets, the variables are given up one by one instead.
 const MOST_SETS: usize = 300;

@@ -2,7 +2,7 @@
 
 use super::Tester;
 use crate::concept::{Concept, NameId, Parts};
-use crate::terminology::Form;
+use crate::reason::Form;
 
 impl Tester<'_> {
     /// The result is equivalent to `value` in the ontology, and mentions no replaced name.

@@ -10,8 +10,8 @@ use smallvec::SmallVec;
 use super::FindingKind;
 use super::context::Context;
 use crate::concept::{Budget, Concept, Detached, NameId, Pair, Reasoner, Role};
+use crate::reason::{Basis, Form};
 use crate::solve::Substitution;
-use crate::terminology::{Basis, Form};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Value {

@@ -3,8 +3,9 @@
 use super::align::{Aligner, replaceable};
 use super::{Proof, Tester};
 use crate::concept::{Concept, NameId, Reasoner, Rewrite, Role, sorted};
+use crate::reason::Form;
 use crate::solve::{Substitution, may_be_equivalent};
-use crate::terminology::{Form, Kind};
+use crate::terminology::Kind;
 
 /// How many single names the solver tries as the variable, where no alignment proposes any.
 const MOST_GUESSES: usize = 8;

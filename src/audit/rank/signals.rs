@@ -8,7 +8,8 @@ use crate::audit::context::Context;
 use crate::audit::pair::{Entry, Proof, Value};
 use crate::concept::{NameId, Pair, Store};
 use crate::lexicon::{Difference, Strength, Variation, is_aspect_of};
-use crate::terminology::{Basis, Kind, Origin};
+use crate::reason::Basis;
+use crate::terminology::{Kind, Origin};
 
 pub(in crate::audit) type Signals<'t> = SmallVec<[Signal<'t>; 8]>;
 

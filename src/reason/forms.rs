@@ -2,8 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::{Kind, Meanings, Terminology, Unfolding, flat_tbox};
+use super::flat::flat_tbox;
+use super::unfolding::{Meanings, Unfolding};
 use crate::concept::{Budget, Concept, Lists, Map, NameId, Reasoner, Set, Store};
+use crate::terminology::{Kind, Terminology};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Basis {

@@ -1,7 +1,7 @@
 //! The flat TBox that a terminology's axioms imply.
 
-use super::Terminology;
 use crate::concept::{Concept, FlatAxiom, NameId, Node, Parts, RoleAxioms, Store, TBox};
+use crate::terminology::Terminology;
 
 fn named_conjuncts<'s>(store: &'s Store<'_>, concept: &'s Concept) -> impl Iterator<Item = NameId> {
     store.atoms(concept).iter().map_while(|atom| atom.as_name())

@@ -3,8 +3,8 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
-use super::Terminology;
 use crate::concept::{Budget, Concept, Map, NameId, Numbered, Parts, Reasoner, Rewrite, Role, Set, Store, TBox};
+use crate::terminology::Terminology;
 
 /// A name whose unfolding is wider or deeper than this stays a name inside other definitions.
 const MOST_CONJUNCTS: usize = 64;
