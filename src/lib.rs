@@ -37,6 +37,7 @@ mod load;
 mod mutation_tests;
 mod reason;
 mod report;
+mod review;
 mod solve;
 mod terminology;
 mod text_file;

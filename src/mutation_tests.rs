@@ -9,7 +9,8 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use crate::concept::with_stack;
-use crate::report::{baseline, decisions};
+use crate::review::baseline;
+use crate::review::decisions;
 use crate::{Limits, Ontology, Pattern, Problem, audit, load, text_file};
 
 const SPLINTERS: [&str; 28] = [

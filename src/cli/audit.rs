@@ -10,8 +10,9 @@ use super::progress::Progress;
 use super::{Status, args, reviewed};
 use crate::audit::{self, FindingKind, KnownPair, Observer, Report, Settings};
 use crate::error::{Error, Result};
-use crate::report::decisions::Decisions;
-use crate::report::{baseline, csv, html, json, markdown, output, sssom, text};
+use crate::report::{csv, html, json, markdown, output, sssom, text};
+use crate::review::baseline;
+use crate::review::decisions::Decisions;
 
 /// `findings.json` comes last: it is the usual baseline, and must not run ahead of what reviewers get to see.
 const OUT_DIR_FILES: [&str; 4] = [reviewed::REVIEW_FILES[0], reviewed::REVIEW_FILES[1], "report.html", "findings.json"];

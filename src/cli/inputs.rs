@@ -6,7 +6,7 @@ use super::console;
 use super::options::Loading;
 use crate::error::{Error, Result};
 use crate::load;
-use crate::report::decisions::Decisions;
+use crate::review::decisions::Decisions;
 use crate::terminology::Terminology;
 
 /// Without `--list-unread`, this many unread statements are shown.

@@ -7,7 +7,7 @@ use super::{Status, inputs, reviewed};
 use crate::api::{Ontology, Pattern};
 use crate::error::Result;
 use crate::report::answers;
-use crate::report::decisions::Decisions;
+use crate::review::decisions::Decisions;
 
 pub(super) fn run(arguments: args::Match) -> Result<Status> {
     let Options { loading, .. } = Options { loading: arguments.loading, ..Options::default() }.with_config()?;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::report::csv::{BYTE_ORDER_MARK, has_added_notes};
-use crate::report::decisions::{self, Decision, Decisions};
+use crate::review::decisions::{self, Decision, Decisions};
 use crate::text_file;
 
 /// The folder inside `--out-dir` that keeps reviewed files. Every run reads it.

@@ -6,10 +6,11 @@ use std::fmt::Write;
 use serde::Serialize;
 use serde_json::json;
 
+use super::json;
 use super::overview::counted;
 use super::text::{ACCENT, BOLD, safe};
-use super::{json, spreadsheet};
 use crate::api::{Matches, Verdict};
+use crate::review::spreadsheet;
 
 const TOO_LARGE: &str = "the unifier is too large to print";
 

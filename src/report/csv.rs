@@ -1,10 +1,11 @@
 //! `findings.csv` and `renamings.csv`.
 
-use super::decisions::Decisions;
-pub(crate) use super::spreadsheet::BYTE_ORDER_MARK;
-use super::spreadsheet::Table;
-use super::{overview, spreadsheet};
+use super::overview;
 use crate::audit::{Finding, Renaming, Report};
+use crate::review::decisions::Decisions;
+use crate::review::spreadsheet;
+pub(crate) use crate::review::spreadsheet::BYTE_ORDER_MARK;
+use crate::review::spreadsheet::Table;
 
 const FINDING_COLUMNS: &str = "id,score,kind,basis,status,class_a,label_a,class_b,label_b,substitution,evidence,\
                                definition_a,definition_b,axioms,decision,comment";

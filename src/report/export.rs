@@ -5,9 +5,9 @@ use std::fmt::Write;
 
 use petgraph::unionfind::UnionFind;
 
-use super::decisions::{Decision, Decisions, Equivalence};
 use super::sssom::{self, Curies, Mapping};
 use crate::concept::{NameId, Numbered, Set};
+use crate::review::decisions::{Decision, Decisions, Equivalence};
 use crate::terminology::{Kind, Terminology, iri};
 
 /// Each name to retire, with the one that takes its place. Chains end in one survivor.

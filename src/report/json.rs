@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-pub(super) const FORMAT_VERSION: u64 = 1;
+use crate::review::baseline::FORMAT_VERSION;
 
 /// An object's fields after a `format_version`.
 pub(crate) fn document(content: &impl Serialize) -> String {

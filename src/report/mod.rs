@@ -1,9 +1,7 @@
-//! Findings to text, CSV, JSON, HTML and exports, and reviewed files back in.
+//! Findings to text, CSV, JSON, HTML and exports.
 
 pub(crate) mod answers;
-pub(crate) mod baseline;
 pub(crate) mod csv;
-pub(crate) mod decisions;
 pub(crate) mod explanation;
 pub(crate) mod export;
 pub(crate) mod html;
@@ -11,6 +9,5 @@ pub(crate) mod json;
 pub(crate) mod markdown;
 pub(crate) mod output;
 mod overview;
-mod spreadsheet;
 pub(crate) mod sssom;
 pub(crate) mod text;

@@ -2,9 +2,9 @@
 
 use serde_json::json;
 
-use super::decisions::Decisions;
 use super::{csv, json, overview};
 use crate::audit::{Report, Side};
+use crate::review::decisions::Decisions;
 
 const PAGE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");

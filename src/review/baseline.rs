@@ -4,12 +4,14 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use super::json::FORMAT_VERSION;
 use super::spreadsheet::Table;
 use crate::audit::{KnownPair, pair_id};
 use crate::concept::Set;
 use crate::error::{Error, Result};
 use crate::text_file;
+
+/// The version of the JSON that reports are written in, and the newest that is read as a baseline.
+pub(crate) const FORMAT_VERSION: u64 = 1;
 
 /// Reads a `findings.json`, or a `findings.csv` as any spreadsheet may have saved it.
 pub(crate) fn read(path: &Path) -> Result<Vec<KnownPair>> {

@@ -10,11 +10,11 @@ fn is_formula(cell: &str) -> bool {
 }
 
 /// A cell that a spreadsheet would run as a formula gets an apostrophe in front.
-pub(super) fn guarded(cell: String) -> String {
+pub(crate) fn guarded(cell: String) -> String {
     if is_formula(&cell) { format!("'{cell}") } else { cell }
 }
 
-pub(super) fn write(rows: impl IntoIterator<Item = Vec<String>>) -> String {
+pub(crate) fn write(rows: impl IntoIterator<Item = Vec<String>>) -> String {
     // Cells are quoted here, because LibreOffice may also split at a semicolon or tab that stands outside quotes.
     let mut writer =
         csv::WriterBuilder::new().quote_style(csv::QuoteStyle::Never).flexible(true).from_writer(Vec::new());
@@ -33,18 +33,18 @@ pub(super) fn write(rows: impl IntoIterator<Item = Vec<String>>) -> String {
 }
 
 /// The HTML and JSON reports name the columns too, and must not be taken for tables.
-pub(super) fn is_other_report(text: &str) -> bool {
+pub(crate) fn is_other_report(text: &str) -> bool {
     text.starts_with("<!doctype") || text.starts_with("{\n")
 }
 
 /// A table under its header, wherever in the file that stands.
-pub(super) struct Table {
+pub(crate) struct Table {
     header: Vec<String>,
     /// Each with the number that a spreadsheet shows for it.
     rows: Vec<(usize, csv::StringRecord)>,
 }
 
-pub(super) struct Row<'t> {
+pub(crate) struct Row<'t> {
     header: &'t [String],
     record: &'t csv::StringRecord,
     pub number: usize,
