@@ -1,13 +1,16 @@
 //! All that the pair tests and the ranking read, prepared once.
 
-use super::Observer;
-use super::candidates::{Slots, is_small};
+use super::settings::Observer;
+use super::slots::Slots;
 use super::variables::Designation;
-use crate::concept::{Concept, Map, NameId, Set, Store, TBox};
+use crate::concept::{Caps, Concept, Map, NameId, Set, Store, TBox};
 use crate::error::Result;
 use crate::lexicon::Lexicon;
 use crate::reason::{Basis, Forms};
 use crate::terminology::{Origin, Terminology};
+
+/// With at most this many forms, every pair is tested.
+const SMALL: usize = 300;
 
 pub(super) struct Context<'t> {
     pub terminology: &'t Terminology,
@@ -24,6 +27,7 @@ pub(super) struct Context<'t> {
     pub origins: Vec<Origin>,
     /// The first class that each closed form defines.
     pub defined_by: Map<Concept, NameId>,
+    pub caps: Caps,
 }
 
 impl<'t> Context<'t> {
@@ -38,7 +42,7 @@ impl<'t> Context<'t> {
         for (class, form) in forms.of.iter().filter(|form| form.1.basis == Basis::Definition) {
             defined_by.entry(form.closed).or_insert(class);
         }
-        let (slots, is_small) = (Slots::new(&forms), is_small(&forms));
+        let (slots, is_small) = (Slots::new(&forms), forms.of.iter().nth(SMALL).is_none());
         Ok(Self {
             terminology,
             forms,
@@ -50,6 +54,7 @@ impl<'t> Context<'t> {
             uses,
             origins: terminology.origins(),
             defined_by,
+            caps: Caps::default(),
         })
     }
 

@@ -1,8 +1,10 @@
 //! Puts a ranked pair into words.
 
-use super::FindingKind;
 use super::context::Context;
-use super::finding::{Finding, KnownPair, Replacement, Side, pair_id, replacement_id};
+use super::finding::{
+    Check, Entity, Finding, FindingBasis, FindingKind, Replacement, Side, Status, pair_id, replacement_id,
+};
+use super::outcome::KnownPair;
 use super::pair::{Entry, Value};
 use super::rank::{Candidate, Signal, sentence};
 use crate::concept::{Concept, NameId, Naming, Pair, Role, Store, functional, manchester};
@@ -65,15 +67,18 @@ pub(super) fn finding(context: &Context<'_>, candidate: &Candidate, signals: &[S
     let KnownPair { id, class_a, class_b, label_a, label_b } = known_pair(terminology, pair);
     let [expression_a, expression_b] = written.map(|side| functional::text(store, &Iris(terminology), side));
     let [definition_a, definition_b] = written.map(|side| manchester::text(store, &labels, side));
+    let kind = candidate.proof.as_ref().map_or(FindingKind::Lexical, |proof| proof.kind);
     Finding {
         id,
         score: (score * 1e4).round() / 1e4,
-        kind: candidate.proof.as_ref().map_or(FindingKind::Lexical, |proof| proof.kind),
-        basis: candidate
-            .proof
-            .as_ref()
-            .map_or("none", |proof| if proof.basis == Basis::Definition { "definition" } else { "description" }),
-        status: "new",
+        kind,
+        basis: candidate.proof.as_ref().map_or(FindingBasis::None, |proof| {
+            if proof.basis == Basis::Definition { FindingBasis::Definition } else { FindingBasis::Description }
+        }),
+        status: Status::New,
+        entity: Entity::Class,
+        checks: if kind == FindingKind::Equivalent { vec![Check::Equivalent] } else { Vec::new() },
+        empties: Vec::new(),
         evidence: signals.iter().map(|signal| sentence(context, pair, &substitution, signal)).collect(),
         sides: [pair.0, pair.1].map(|class| Side {
             curie: terminology.short_name(terminology.iri(class)),

@@ -1,11 +1,8 @@
-//! The result of an audit, in plain strings. Its fields are those of the JSON report.
-
-use std::collections::BTreeMap;
+//! One finding, in plain strings. Its fields are those of the JSON report.
 
 use serde::Serialize;
 
 use crate::concept::mix;
-use crate::terminology::Unread;
 
 /// Strongest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -25,6 +22,76 @@ impl FindingKind {
     pub fn word(self) -> &'static str {
         ["equivalent", "same-description", "renaming", "expansion", "lexical"][self as usize]
     }
+}
+
+/// What a logical claim is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum FindingBasis {
+    Definition,
+    Description,
+    /// The two are equivalent, though not by their definitions alone.
+    Axioms,
+    None,
+}
+
+impl FindingBasis {
+    pub fn word(self) -> &'static str {
+        ["definition", "description", "axioms", "none"][self as usize]
+    }
+}
+
+/// A fact about a pair that needs no judgement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Check {
+    Equivalent,
+    SameLabel,
+    LabelIsSynonym,
+    SharedSynonym,
+    SameTextDefinition,
+    SameIdentifier,
+}
+
+/// What the two sides of a finding are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Entity {
+    Class,
+    Property,
+    Individual,
+}
+
+/// How a finding stands to the baseline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Status {
+    New,
+    Known,
+}
+
+impl Status {
+    pub fn word(self) -> &'static str {
+        ["new", "known"][self as usize]
+    }
+}
+
+/// Findings that turn on one question, and can be decided at once.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Family {
+    pub id: String,
+    pub text: String,
+    /// The ids of its findings, best first.
+    pub findings: Vec<String>,
+}
+
+/// A class that can have no member.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Unsatisfiable {
+    pub class: String,
+    pub label: String,
+    /// The IRIs of the root causes that it depends on. A root cause has none.
+    pub because_of: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -48,8 +115,10 @@ pub(crate) struct Finding {
     pub id: String,
     pub score: f64,
     pub kind: FindingKind,
-    pub basis: &'static str,
-    pub status: &'static str,
+    pub basis: FindingBasis,
+    pub status: Status,
+    pub entity: Entity,
+    pub checks: Vec<Check>,
     pub class_a: String,
     pub class_b: String,
     pub label_a: String,
@@ -60,6 +129,8 @@ pub(crate) struct Finding {
     pub definition_b: String,
     pub substitution: Vec<Replacement>,
     pub evidence: Vec<String>,
+    /// The IRIs of the classes that accepting it would make unsatisfiable.
+    pub empties: Vec<String>,
     #[serde(skip)]
     pub sides: [Side; 2],
 }
@@ -86,67 +157,6 @@ pub(crate) struct Renaming {
     pub findings: Vec<String>,
     #[serde(skip)]
     pub examples: Vec<String>,
-}
-
-/// A pair from an earlier report.
-#[derive(Clone, Debug, Serialize, serde::Deserialize)]
-pub(crate) struct KnownPair {
-    #[serde(default)]
-    pub id: String,
-    pub class_a: String,
-    pub class_b: String,
-    #[serde(default)]
-    pub label_a: String,
-    #[serde(default)]
-    pub label_b: String,
-}
-
-#[derive(Clone, Debug, Default, Serialize)]
-pub(crate) struct Summary {
-    pub classes: usize,
-    pub defined_classes: usize,
-    pub described_classes: usize,
-    pub findings: usize,
-    pub undecided_pairs: usize,
-    pub new_findings: usize,
-    pub resolved_findings: usize,
-    pub findings_beyond_limit: usize,
-    pub hidden_by_decisions: usize,
-    pub stale_decisions: usize,
-    pub findings_by_kind: BTreeMap<&'static str, usize>,
-    pub files: usize,
-    /// The described classes whose only OBO relationships are metadata tags, and which are not compared.
-    pub described_by_metadata: usize,
-    pub deprecated_classes: usize,
-    /// Nothing where the audit proposed them.
-    pub designated_variables: Option<usize>,
-    pub tested_pairs: usize,
-    pub crowded_classes: usize,
-    pub fragments: BTreeMap<&'static str, usize>,
-    pub opaque_parts: BTreeMap<&'static str, usize>,
-    pub cyclic_definitions: usize,
-    pub oversized_definitions: usize,
-    pub partly_read_classes: usize,
-    pub unread_statements: usize,
-    pub unused_axioms: BTreeMap<&'static str, usize>,
-    pub missing_imports: Vec<String>,
-    pub skipped_files: usize,
-}
-
-#[derive(Clone, Debug, Default, Serialize)]
-pub(crate) struct Report {
-    pub summary: Summary,
-    pub findings: Vec<Finding>,
-    pub renamings: Vec<Renaming>,
-    pub resolved: Vec<KnownPair>,
-    /// The first of the undecided pairs.
-    pub undecided: Vec<KnownPair>,
-    pub unread: Vec<Unread>,
-    /// The inputs' file names.
-    #[serde(skip)]
-    pub title: String,
-    #[serde(skip)]
-    pub has_baseline: bool,
 }
 
 /// A letter and 16 hexadecimal digits, for two texts in either order.

@@ -5,55 +5,29 @@ mod context;
 mod describe;
 mod explain;
 mod finding;
+mod order;
+mod outcome;
 mod pair;
 mod rank;
 mod search;
 mod select;
+mod settings;
+mod slots;
 mod summary;
 #[cfg(test)]
 mod tests;
 mod variables;
 
-use std::path::PathBuf;
-
 use self::context::Context;
 pub(crate) use self::explain::{Explanation, explain};
-pub(crate) use self::finding::{
-    Finding, FindingKind, KnownPair, Renaming, Report, Side, Summary, pair_id, replacement_id,
-};
+pub(crate) use self::finding::{Finding, FindingKind, Renaming, Side, Status, pair_id, replacement_id};
+pub(crate) use self::outcome::{KnownPair, Report, Summary};
 use self::search::Search;
+pub(crate) use self::settings::{DEFAULT_PAIR_BUDGET, Judged, Observer, Settings};
 pub(crate) use self::variables::Designation;
 use crate::concept::{NameId, Set};
 use crate::error::Result;
 use crate::terminology::Terminology;
-
-/// Enough for every pair of the real ontologies tried, and spent in some milliseconds.
-pub(crate) const DEFAULT_PAIR_BUDGET: u64 = 200_000;
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Settings {
-    pub designation: Designation,
-    pub focus: Vec<PathBuf>,
-    pub limit: Option<usize>,
-    pub min_score: f64,
-    pub all_pairs: bool,
-    pub imports_last: bool,
-    /// In steps, so that a pair is undecided in every run or in none.
-    pub pair_budget: u64,
-    /// The ids of decided pairs and of rejected replacements.
-    pub hidden: Set<String>,
-    pub baseline: Option<Vec<KnownPair>>,
-}
-
-/// Hears how far an audit has come.
-pub(crate) trait Observer: Sync {
-    /// A stage begins, with the number of its steps where that is known.
-    fn stage(&self, _name: &'static str, _steps: Option<u64>) {}
-
-    fn advance(&self, _steps: u64) {}
-}
-
-impl Observer for () {}
 
 pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &dyn Observer) -> Result<Report> {
     let mut focus = Set::default();
@@ -70,6 +44,7 @@ pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &d
             designated_variables: context.designated.then_some(context.forms.unfolding.meanings.variables.len()),
             tested_pairs: search.tested,
             undecided_pairs: search.undecided.len(),
+            capped: context.caps.counts(),
             crowded_classes: search.crowded,
             ..summary::coverage(terminology, &context.forms)
         },

@@ -6,7 +6,7 @@ use super::candidates::{self, comparable_classes};
 use super::context::Context;
 use super::pair::{Tester, Verdict};
 use super::rank::{Candidate, vouched_renamings};
-use super::{Observer, Settings};
+use super::settings::{Observer, Settings};
 use crate::concept::{NameId, Pair};
 
 const BATCH: usize = 256;

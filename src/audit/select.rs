@@ -1,37 +1,15 @@
 //! Picks the findings to report, and sets them against decisions and the baseline.
 
-use rayon::prelude::*;
-
 use super::context::Context;
-use super::rank::{Candidate, Groups, Judge, Signal, chance, score};
+use super::describe;
+use super::finding::{FindingKind, Renaming, Status, pair_id};
+use super::order::{Ranked, Ranking};
+use super::outcome::{KnownPair, Report};
+use super::rank::Candidate;
 use super::search::{self, Search};
-use super::{FindingKind, KnownPair, Renaming, Report, Settings, describe, pair_id};
-use crate::concept::{Map, NameId, Pair, Set, Store};
-use crate::lexicon::{Strength, Variation};
+use super::settings::Settings;
+use crate::concept::{Map, NameId, Pair, Set, Store, sorted};
 use crate::terminology::Labels;
-
-/// Without a shared text or a proof, a pair is reported from this score on.
-const LEAST_SCORE_FOR_SIMILAR_LABELS: f64 = 0.025;
-
-/// Whether a candidate is a finding. With designated variables, every proof is one.
-pub(super) fn is_finding(context: &Context<'_>, candidate: &Candidate, signals: &[Signal<'_>]) -> bool {
-    let shares_text = signals.iter().any(|signal| match signal {
-        Signal::Shared(shared) if matches!(shared.strength, Strength::Related | Strength::Qualified) => {
-            !context.designated && shared.holders <= 3 && !shared.is_abbreviation()
-        }
-        Signal::Shared(shared) => {
-            shared.variation != Variation::Reversal
-                && !matches!(shared.strength, Strength::Scoped | Strength::CrossReference)
-        }
-        _ => false,
-    });
-    let supported = || shares_text || (!context.designated && chance(signals) >= LEAST_SCORE_FOR_SIMILAR_LABELS);
-    match &candidate.proof {
-        Some(proof) if context.designated || proof.entries.is_empty() => true,
-        Some(proof) => (proof.entries.len() == 1 && proof.shared > 0) || supported(),
-        None => supported(),
-    }
-}
 
 pub(super) fn fill(
     report: &mut Report,
@@ -40,34 +18,23 @@ pub(super) fn fill(
     search: &Search,
     wanted: &dyn Fn(NameId) -> bool,
 ) {
-    let groups = Groups::new(&search.candidates);
-    let judge = Judge { context, groups: &groups, imports_last: settings.imports_last };
-    let scratch = || Store::over(context.store());
-    let scored = search.candidates.par_iter().map_init(scratch, |store, candidate| {
-        store.clear();
-        let signals = judge.signals(store, candidate);
-        is_finding(context, candidate, &signals).then(|| (score(&signals), candidate))
-    });
-    let mut ranked: Vec<(f64, &Candidate)> = scored.flatten().collect();
-    let standing: Vec<Pair> = ranked.iter().map(|entry| entry.1.pair).collect();
-    ranked.retain(|entry| entry.0 >= settings.min_score);
-    ranked.par_sort_by(|a, b| b.0.total_cmp(&a.0));
+    let ranking = Ranking::new(context, settings, &search.candidates);
+    let mut ranked = ranking.best_first();
+    let standing = sorted(ranked.iter().map(|entry| entry.candidate.pair));
+    ranked.retain(|entry| entry.score >= settings.min_score);
 
     let mut chosen = Vec::new();
-    let (mut store, mut seen) = (scratch(), 0);
-    for &(score, candidate) in &ranked {
+    let (mut store, mut seen) = (Store::over(context.store()), 0);
+    for &entry in &ranked {
         if settings.limit.is_some_and(|limit| chosen.len() >= limit) {
             break;
         }
         seen += 1;
-        if !is_hidden(context, settings, &mut store, candidate) {
-            chosen.push((score, candidate));
+        if !is_hidden(context, settings, &mut store, entry.candidate) {
+            chosen.push(entry);
         }
     }
-    let worded = chosen.par_iter().map_init(scratch, |store, &(score, candidate)| {
-        describe::finding(context, candidate, &judge.signals(store, candidate), score)
-    });
-    report.findings = worded.collect();
+    (report.findings, report.families) = ranking.describe(&chosen);
     report.renamings = renamings(report, &chosen, &ranked);
     if let Some(baseline) = &settings.baseline {
         let known: Set<&str> = baseline.iter().map(|pair| pair.id.as_str()).collect();
@@ -75,14 +42,17 @@ pub(super) fn fill(
             .findings
             .iter_mut()
             .filter(|finding| known.contains(finding.id.as_str()))
-            .for_each(|finding| finding.status = "known");
-        report.resolved =
-            baseline.iter().filter(|pair| is_resolved(&judge, settings, &standing, pair, wanted)).cloned().collect();
+            .for_each(|finding| finding.status = Status::Known);
+        report.resolved = baseline
+            .iter()
+            .filter(|pair| is_resolved(context, &ranking, settings, &standing, pair, wanted))
+            .cloned()
+            .collect();
         report.has_baseline = true;
     }
     let (summary, findings) = (&mut report.summary, &report.findings);
     summary.findings = findings.len();
-    summary.new_findings = findings.iter().filter(|finding| finding.status == "new").count();
+    summary.new_findings = findings.iter().filter(|finding| finding.status == Status::New).count();
     summary.resolved_findings = report.resolved.len();
     summary.hidden_by_decisions = seen - findings.len();
     summary.findings_beyond_limit = standing.len() - seen;
@@ -102,13 +72,14 @@ fn is_hidden(context: &Context<'_>, settings: &Settings, store: &mut Store<'_>, 
 
 /// A pair is resolved when the ontology no longer gives it. One that was only not looked at is tested now.
 fn is_resolved(
-    judge: &Judge<'_>,
+    context: &Context<'_>,
+    ranking: &Ranking<'_>,
     settings: &Settings,
     standing: &[Pair],
     known: &KnownPair,
     wanted: &dyn Fn(NameId) -> bool,
 ) -> bool {
-    let (context, terminology) = (judge.context, judge.context.terminology);
+    let terminology = context.terminology;
     let live = |iri: &str| terminology.names.find(iri).filter(|&class| terminology.is_live_class(class));
     let Some(pair) = live(&known.class_a).zip(live(&known.class_b)).map(|(one, other)| Pair::new(one, other)) else {
         return true;
@@ -123,15 +94,12 @@ fn is_resolved(
         return true;
     }
     let retest = search::test(context, settings.pair_budget, [pair].into_iter(), true, &());
-    let holds = |candidate: &Candidate| {
-        is_finding(context, candidate, &judge.signals(&mut Store::over(context.store()), candidate))
-    };
-    retest.undecided.is_empty() && !retest.candidates.iter().any(holds)
+    retest.undecided.is_empty() && !retest.candidates.iter().any(|candidate| ranking.is_finding(candidate))
 }
 
-fn renamings(report: &Report, chosen: &[(f64, &Candidate)], ranked: &[(f64, &Candidate)]) -> Vec<Renaming> {
+fn renamings(report: &Report, chosen: &[Ranked<'_>], ranked: &[Ranked<'_>]) -> Vec<Renaming> {
     let (mut renamings, mut by_id, mut by_entry) = (Vec::<Renaming>::new(), Map::default(), Map::default());
-    for (finding, (_, candidate)) in report.findings.iter().zip(chosen) {
+    for (finding, Ranked { candidate, .. }) in report.findings.iter().zip(chosen) {
         for (replacement, entry) in finding.substitution.iter().zip(candidate.entries()) {
             let place = *by_id.entry(&replacement.id).or_insert_with(|| {
                 let kind = if entry.1.as_name().is_some() { FindingKind::Renaming } else { FindingKind::Expansion };
@@ -155,7 +123,7 @@ fn renamings(report: &Report, chosen: &[(f64, &Candidate)], ranked: &[(f64, &Can
     }
     ranked
         .iter()
-        .flat_map(|entry| entry.1.entries())
+        .flat_map(|entry| entry.candidate.entries())
         .filter_map(|entry| by_entry.get(entry))
         .for_each(|&place| renamings[place].pairs += 1);
     renamings

@@ -1,6 +1,6 @@
 //! What the audit could see of the terminology.
 
-use super::Summary;
+use super::outcome::Summary;
 use crate::concept::{Node, Uses};
 use crate::reason::Forms;
 use crate::terminology::{Kind, Terminology};

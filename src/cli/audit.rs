@@ -41,6 +41,7 @@ pub(super) fn run(arguments: args::Audit) -> Result<Status> {
         all_pairs: reporting.all_pairs,
         imports_last: !reporting.rank_imported,
         hidden: decisions.hidden(),
+        judged: decisions.judged(),
         baseline,
         ..variables.settings()
     };

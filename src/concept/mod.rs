@@ -3,6 +3,7 @@
 //! Nothing here knows of files or of OWL libraries.
 
 mod budget;
+mod caps;
 mod expression;
 pub(crate) mod functional;
 mod hierarchy;
@@ -21,6 +22,7 @@ mod tbox;
 mod tests;
 
 pub(crate) use budget::{Budget, Limit};
+pub(crate) use caps::Caps;
 pub(crate) use expression::{Concept, Node, Role, Uses};
 pub(crate) use hierarchy::{Hierarchy, Lists};
 pub(crate) use names::{NameId, Names, Naming, Pair, every_pair};

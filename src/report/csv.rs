@@ -41,7 +41,17 @@ pub(crate) fn has_added_notes(text: &str) -> bool {
 pub(crate) fn findings(report: &Report, decisions: &Decisions) -> String {
     let row = |f: &Finding| {
         let (score, substitution, evidence) = (f.score.to_string(), overview::substitution(f), f.evidence.join("; "));
-        let pair = [&f.id, &score, f.kind.word(), f.basis, f.status, &f.class_a, &f.label_a, &f.class_b, &f.label_b];
+        let pair = [
+            &f.id,
+            &score,
+            f.kind.word(),
+            f.basis.word(),
+            f.status.word(),
+            &f.class_a,
+            &f.label_a,
+            &f.class_b,
+            &f.label_b,
+        ];
         let rest = [&*substitution, &evidence, &f.definition_a, &f.definition_b];
         pair.into_iter()
             .chain(rest)

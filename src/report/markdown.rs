@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::overview;
-use crate::audit::{Finding, Report};
+use crate::audit::{Finding, Report, Status};
 
 const MOST_ROWS: usize = 15;
 
@@ -27,7 +27,7 @@ fn escaped(text: &str) -> String {
 pub(crate) fn report(report: &Report) -> String {
     let mut out =
         format!("## Candidate duplicates in {}\n\n**{}**\n", escaped(&report.title), overview::headline(report));
-    let shown: Vec<&Finding> = report.findings.iter().filter(|finding| finding.status == "new").collect();
+    let shown: Vec<&Finding> = report.findings.iter().filter(|finding| finding.status == Status::New).collect();
     if !shown.is_empty() {
         out += if report.has_baseline { "\n### New\n\n" } else { "\n" };
         out += "| Score | Kind | Class | Class | Twins if |\n|---:|---|---|---|---|\n";

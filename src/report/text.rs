@@ -5,7 +5,7 @@ use std::fmt::Write;
 use anstyle::{AnsiColor, Style};
 
 use super::overview;
-use crate::audit::{Finding, FindingKind, Report};
+use crate::audit::{Finding, FindingKind, Report, Status};
 use crate::concept::Map;
 use crate::terminology::iri;
 
@@ -71,7 +71,7 @@ pub(super) fn names(finding: &Finding) -> String {
 }
 
 fn title(report: &Report, finding: &Finding) -> String {
-    let new = if report.has_baseline && finding.status == "new" {
+    let new = if report.has_baseline && finding.status == Status::New {
         format!("  {WARNING}new{WARNING:#}")
     } else {
         String::new()

@@ -2,19 +2,14 @@
 
 mod features;
 mod index;
-mod slots;
 
 use rayon::prelude::*;
 
-pub(super) use self::slots::Slots;
 use super::context::Context;
 use crate::concept::{Concept, Lists, NameId, Pair, every_pair};
-use crate::reason::Forms;
 
 /// Under a limit, a larger group of classes with one form is reported as a chain, not pair by pair.
 const LARGEST_WHOLE_GROUP: usize = 12;
-/// With at most this many comparable classes, every pair is tested.
-const SMALL: usize = 300;
 
 #[derive(Default)]
 pub(super) struct Candidates {
@@ -30,10 +25,6 @@ pub(super) fn comparable_classes(context: &Context<'_>) -> Vec<NameId> {
     classes
 }
 
-pub(super) fn is_small(forms: &Forms) -> bool {
-    forms.of.iter().nth(SMALL).is_none()
-}
-
 /// `exhaustive` asks for every pair of equal forms and, with designated variables, every pair that may unify.
 ///
 /// `wanted` says which classes a pair must have one of.
@@ -46,7 +37,12 @@ pub(super) fn gather(context: &Context<'_>, exhaustive: bool, wanted: &(dyn Fn(N
     }
     if !context.designated || !found.crowded.is_empty() {
         found.pairs.extend(context.slots.within_small_groups());
-        found.pairs.extend(context.slots.with_related_fillers(context, &partners(&named_alike), true));
+        found.pairs.extend(context.slots.with_related_fillers(
+            &context.forms,
+            &context.lexicon,
+            &partners(&named_alike),
+            true,
+        ));
     }
     if !context.designated && context.is_small {
         found.pairs.extend(every_pair(&comparable_classes(context)));
@@ -67,7 +63,11 @@ pub(super) fn explained_by(
     if renamings.is_empty() {
         return Vec::new();
     }
-    tidy(context, context.slots.with_related_fillers(context, &partners(renamings), false), wanted)
+    tidy(
+        context,
+        context.slots.with_related_fillers(&context.forms, &context.lexicon, &partners(renamings), false),
+        wanted,
+    )
 }
 
 fn partners(pairs: &[Pair]) -> Lists<NameId> {

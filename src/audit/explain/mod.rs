@@ -5,11 +5,14 @@ mod axioms;
 use serde::Serialize;
 
 use super::context::Context;
+use super::describe;
+use super::finding::Finding;
+use super::order::Ranking;
 use super::pair::{Tester, Verdict};
-use super::rank::{Candidate, Groups, Judge, score};
+use super::rank::Candidate;
 use super::search::Search;
-use super::{Finding, Settings, describe, select};
-use crate::concept::{Budget, Concept, NameId, Pair, Reasoner, Store, manchester};
+use super::settings::Settings;
+use crate::concept::{Budget, Concept, NameId, Pair, Reasoner, manchester};
 use crate::error::{Error, Result};
 use crate::terminology::{Kind, Labels, Terminology};
 
@@ -58,16 +61,14 @@ pub(crate) fn explain(terminology: &Terminology, settings: &Settings, classes: [
             Verdict::Distinct => verdict = "distinct",
         }
     }
-    let (groups, candidate) = (Groups::new(&candidates), &candidates[place]);
-    let judge = Judge { context: &context, groups: &groups, imports_last: settings.imports_last };
-    let signals = judge.signals(&mut Store::over(context.store()), candidate);
+    let (ranking, candidate) = (Ranking::new(&context, settings, &candidates), &candidates[place]);
     let [only_a, only_b] =
         if verdict == "told-equivalent" { Default::default() } else { differences(&context, candidate) };
     let live = terminology.is_live_class(pair.0) && terminology.is_live_class(pair.1);
     Ok(Explanation {
         verdict,
-        reportable: live && verdict != "told-equivalent" && select::is_finding(&context, candidate, &signals),
-        finding: describe::finding(&context, candidate, &signals, score(&signals)),
+        reportable: live && verdict != "told-equivalent" && ranking.is_finding(candidate),
+        finding: ranking.finding(candidate),
         axioms: candidate
             .proof
             .as_ref()

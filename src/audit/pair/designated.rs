@@ -4,7 +4,7 @@
 //! large, with all others unfolded as constants, and the first set that works has no entry to spare.
 
 use super::{Proof, Tester};
-use crate::audit::FindingKind;
+use crate::audit::finding::FindingKind;
 use crate::concept::{Concept, NameId, Numbered, Reasoner, Rewrite, Role, Store};
 use crate::reason::{Form, Meanings};
 use crate::solve::{Outcome, Substitution, Variables, may_be_equivalent, proper_unifier, unifiable_at_all};

@@ -7,8 +7,8 @@ mod proposed;
 
 use smallvec::SmallVec;
 
-use super::FindingKind;
 use super::context::Context;
+use super::finding::FindingKind;
 use crate::concept::{Budget, Concept, Detached, NameId, Pair, Reasoner, Role};
 use crate::reason::{Basis, Form};
 use crate::solve::Substitution;

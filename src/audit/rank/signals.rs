@@ -3,8 +3,8 @@
 use smallvec::SmallVec;
 
 use super::{Candidate, Groups, Likeness, Signal, Tally};
-use crate::audit::FindingKind;
 use crate::audit::context::Context;
+use crate::audit::finding::FindingKind;
 use crate::audit::pair::{Entry, Proof, Value};
 use crate::concept::{NameId, Pair, Store};
 use crate::lexicon::{Difference, Strength, Variation, is_aspect_of};

@@ -10,7 +10,7 @@ use petgraph::graphmap::UnGraphMap;
 
 pub(crate) use self::equivalence::Equivalence;
 use super::spreadsheet::{Row, Table, is_other_report};
-use crate::audit::pair_id;
+use crate::audit::{Judged, pair_id};
 use crate::concept::Set;
 use crate::error::{Error, Result, excerpt};
 use crate::text_file;
@@ -227,6 +227,14 @@ impl Decisions {
             }
         }
         Ok(())
+    }
+
+    pub fn judged(&self) -> Vec<Judged> {
+        let judged = |decision: &Decision| {
+            let (one, other) = decision.subject.as_ref()?.renaming()?;
+            Some(Judged { iris: [one.into(), other.into()], accepted: decision.accepted? })
+        };
+        self.decided().filter(|decision| decision.is_pair).filter_map(judged).collect()
     }
 
     /// The ids of the pairs that are decided, and of the replacements that are rejected.

@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
-use crate::audit::context::Context;
 use crate::concept::{Concept, Lists, NameId, Node, Pair, Role, Store, every_pair, mix};
+use crate::lexicon::Lexicon;
 use crate::reason::Forms;
 
 const DEEPEST: usize = 2;
@@ -17,7 +17,7 @@ const LARGEST_SMALL_GROUP: usize = 40;
 /// The hash of a form with one slot left open, what fills the slot, and the class.
 type Filled = (u64, Concept, NameId);
 
-pub(in crate::audit) struct Slots {
+pub(super) struct Slots {
     /// Sorted, and only from groups of two or more.
     filled: Vec<Filled>,
     /// Per class, the groups that it is in, by their first place in `filled` and their size.
@@ -83,8 +83,14 @@ impl Slots {
 
     /// In groups of any size, the classes whose fillers are partners. With `widely`, also those whose fillers are
     /// parent and child, or a name and an expression that spells it out.
-    pub fn with_related_fillers(&self, context: &Context<'_>, partners: &Lists<NameId>, widely: bool) -> Vec<Pair> {
-        let (tbox, groups) = (context.tbox(), self.all_groups().collect::<Vec<_>>());
+    pub fn with_related_fillers(
+        &self,
+        forms: &Forms,
+        lexicon: &Lexicon,
+        partners: &Lists<NameId>,
+        widely: bool,
+    ) -> Vec<Pair> {
+        let (tbox, groups) = (&forms.unfolding.tbox, self.all_groups().collect::<Vec<_>>());
         let pairs_in = |group: &&[Filled]| {
             let mut pairs = Vec::new();
             // Classes with the same filler have the same form, so a few can stand for all.
@@ -107,7 +113,7 @@ impl Slots {
                         .for_each(link),
                     Some(name) => partners.get(name).iter().for_each(link),
                     None if widely && group[0].1.as_name().is_some() => {
-                        context.lexicon.spelled_by(context.store(), same[0].1).iter().for_each(&mut link)
+                        lexicon.spelled_by(&forms.unfolding.store, same[0].1).iter().for_each(&mut link)
                     }
                     None => {}
                 }
