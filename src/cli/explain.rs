@@ -1,15 +1,36 @@
 //! `owltwin explain`
 
-use super::args::{self, TextOrJson};
+use clap::Args;
+
 use super::config::Options;
 use super::console::Rendered;
+use super::options::{Loading, Reviewing, TextOrJson, Variables};
 use super::{Status, inputs, reviewed};
 use crate::audit;
 use crate::error::Result;
 use crate::report::{explanation, json};
 
-pub(super) fn run(arguments: args::Explain) -> Result<Status> {
-    let args::Explain { pair, format, variables, reviewing, loading } = arguments;
+#[derive(Args)]
+#[command(after_help = "Examples:
+  owltwin explain family.ofn --pair MotherOfDaughters DaughtersOnly
+  owltwin explain go.obo --pair GO:0006915 'programmed cell death'")]
+pub(super) struct Explain {
+    /// The two classes, each by label, local name, CURIE or IRI
+    #[arg(long, num_args = 2, value_names = ["A", "B"], required = true, action = clap::ArgAction::Set)]
+    pub pair: Vec<String>,
+    /// How to print the explanation
+    #[arg(long, value_enum, default_value = "text")]
+    pub format: TextOrJson,
+    #[command(flatten)]
+    pub variables: Variables,
+    #[command(flatten)]
+    pub reviewing: Reviewing,
+    #[command(flatten)]
+    pub loading: Loading,
+}
+
+pub(super) fn run(arguments: Explain) -> Result<Status> {
+    let Explain { pair, format, variables, reviewing, loading } = arguments;
     let Options { loading, variables, reviewing, reporting } =
         Options { loading, variables, reviewing, ..Options::default() }.with_config()?;
     super::start_threads(loading.jobs)?;

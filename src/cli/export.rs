@@ -1,14 +1,47 @@
 //! `owltwin export`
 
-use super::args::{self, ExportFormat};
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+
 use super::config::Options;
 use super::console::{self, Rendered};
+use super::options::{Loading, Reviewing};
 use super::{Status, inputs, reviewed};
 use crate::error::{Error, Result};
 use crate::report::export;
 
-pub(super) fn run(arguments: args::Export) -> Result<Status> {
-    let args::Export { format, output, reviewing, loading } = arguments;
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum ExportFormat {
+    /// A mapping for `robot rename --allow-duplicates true`
+    RobotRename,
+    /// KGCL commands that obsolete each retired name
+    Kgcl,
+    /// An ontology of equivalence axioms, in functional syntax
+    Owl,
+    /// SSSOM mappings, with rejected pairs negated
+    Sssom,
+}
+
+#[derive(Args)]
+#[command(after_help = "Examples:
+  owltwin export plant.owl --decisions reviewed.csv --format robot-rename -o mappings.csv
+  owltwin export plant.owl --decisions report/reviewed --format owl -o accepted.ofn")]
+pub(super) struct Export {
+    /// What to write
+    #[arg(long, value_enum)]
+    pub format: ExportFormat,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub reviewing: Reviewing,
+    #[command(flatten)]
+    pub loading: Loading,
+}
+
+pub(super) fn run(arguments: Export) -> Result<Status> {
+    let Export { format, output, reviewing, loading } = arguments;
     let Options { loading, reviewing, reporting, .. } =
         Options { loading, reviewing, ..Options::default() }.with_config()?;
     if reviewing.decisions.is_empty() && reporting.out_dir.is_none() {

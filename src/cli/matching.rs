@@ -1,15 +1,52 @@
 //! `owltwin match`
 
-use super::args::{self, MatchFormat};
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+
 use super::config::Options;
 use super::console::{self, Rendered};
+use super::options::Loading;
+use super::unify::LimitOptions;
 use super::{Status, inputs, reviewed};
 use crate::api::{Ontology, Pattern};
 use crate::error::Result;
 use crate::report::answers;
 use crate::review::decisions::Decisions;
 
-pub(super) fn run(arguments: args::Match) -> Result<Status> {
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum MatchFormat {
+    Text,
+    Csv,
+    Json,
+}
+
+#[derive(Args)]
+#[command(after_help = "Examples:
+  owltwin match 'child only ?X' family.ofn
+  owltwin match \"pump and (moves some ?X)\" plant.owl --where \"?X SubClassOf 'process fluid'\" -o pumps.csv")]
+pub(super) struct Match {
+    /// A class expression in Manchester syntax, with variables such as ?X and labels in single quotes
+    pub pattern: String,
+    /// A side condition, such as '?X SubClassOf Liquid'; repeatable
+    #[arg(long = "where", visible_alias = "condition", value_name = "CONDITION")]
+    pub conditions: Vec<String>,
+    /// Ask that the class be equivalent to the pattern, not only below it
+    #[arg(long)]
+    pub equivalent: bool,
+    /// [default: by -o's ending, else text]
+    #[arg(long, value_enum)]
+    pub format: Option<MatchFormat>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub limits: LimitOptions,
+    #[command(flatten)]
+    pub loading: Loading,
+}
+
+pub(super) fn run(arguments: Match) -> Result<Status> {
     let Options { loading, .. } = Options { loading: arguments.loading, ..Options::default() }.with_config()?;
     super::start_threads(loading.jobs)?;
     let (loaded, output) =

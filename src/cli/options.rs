@@ -114,6 +114,12 @@ pub(super) enum Format {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum TextOrJson {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(super) enum FailOn {
     /// Never
     None,

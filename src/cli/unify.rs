@@ -1,14 +1,72 @@
 //! `owltwin unify`
 
 use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::time::Duration;
 
-use super::args::{self, TextOrJson};
+use clap::Args;
+
+use super::options::TextOrJson;
 use super::{Status, console};
-use crate::api::{Ontology, Problem};
+use crate::api::{Limits, Ontology, Problem};
 use crate::error::{Error, Result};
 use crate::report::answers;
 
-pub(super) fn run(mut arguments: args::Unify) -> Result<Status> {
+#[derive(Args)]
+#[command(after_help = "A problem file has lines like these. An OWL file whose variables end in _var is a problem too.
+  logic: fl0
+  axiom: A and C SubClassOf B
+  goal: (r only ?X) and A EquivalentTo ?Y and (r only (s only A))
+
+Examples:
+  owltwin unify problems/*.unif --format json
+  owltwin unify --logic flreg --goal '?X SubClassOf A and (r only ?X)'
+  owltwin unify --ontology family.ofn --goal 'DaughtersOnly EquivalentTo ?X and (child only ?X)'")]
+pub(super) struct Unify {
+    /// Problem files; - or none reads standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// A goal of a problem given inline; repeatable
+    #[arg(long = "goal", value_name = "GOAL")]
+    pub goals: Vec<String>,
+    /// A flat axiom for the inline problem; repeatable
+    #[arg(long = "axiom", value_name = "AXIOM", requires = "goals")]
+    pub axioms: Vec<String>,
+    /// The logic of the inline problem [default: the smallest that fits]
+    #[arg(long, value_parser = ["fl0", "flreg", "aln", "el"], requires = "goals")]
+    pub logic: Option<String>,
+    /// Take names, definitions and the flat TBox from this file or folder; repeatable
+    #[arg(long, value_name = "FILE")]
+    pub ontology: Vec<PathBuf>,
+    /// How to print the answers; json gives one line per problem
+    #[arg(long, value_enum, default_value = "text")]
+    pub format: TextOrJson,
+    #[command(flatten)]
+    pub limits: LimitOptions,
+}
+
+#[derive(Args)]
+pub(super) struct LimitOptions {
+    /// Answer "unknown" after this long on one problem or class
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    timeout: Duration,
+    /// Answer "unknown" when a solver's tables grow beyond this
+    #[arg(long, value_name = "MB", default_value = "2048")]
+    memory: usize,
+}
+
+impl LimitOptions {
+    pub fn limits(&self) -> Limits {
+        Limits::default().with_timeout(self.timeout).with_memory(self.memory.saturating_mul(1 << 20))
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0).ok_or("expected a number above zero")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+pub(super) fn run(mut arguments: Unify) -> Result<Status> {
     let ontology = (!arguments.ontology.is_empty()).then(|| Ontology::load(&arguments.ontology)).transpose()?;
     ontology.iter().flat_map(Ontology::warnings).for_each(|warning| console::warn(&warning));
     if arguments.files.is_empty() && arguments.goals.is_empty() {
@@ -18,7 +76,7 @@ pub(super) fn run(mut arguments: args::Unify) -> Result<Status> {
         arguments.files.push("-".into());
     }
     // All are read before any is solved, so that there is an answer for each file or for none.
-    let read = |path: &std::path::PathBuf| Ok((path.display().to_string(), Problem::read(path, ontology.as_ref())?));
+    let read = |path: &PathBuf| Ok((path.display().to_string(), Problem::read(path, ontology.as_ref())?));
     let mut problems = arguments.files.iter().map(read).collect::<Result<Vec<_>>>()?;
     if !arguments.goals.is_empty() {
         problems.push(("inline".into(), inline(&arguments, ontology.as_ref())?));
@@ -37,7 +95,7 @@ pub(super) fn run(mut arguments: args::Unify) -> Result<Status> {
 }
 
 /// An error points at the option and at the column within it.
-fn inline(arguments: &args::Unify, ontology: Option<&Ontology>) -> Result<Problem> {
+fn inline(arguments: &Unify, ontology: Option<&Ontology>) -> Result<Problem> {
     let keyed =
         |key, values: &[String]| values.iter().map(|value| (key, value.replace(['\n', '\r'], " "))).collect::<Vec<_>>();
     let lines = [
