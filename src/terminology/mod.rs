@@ -4,22 +4,23 @@ pub(crate) mod iri;
 mod lookup;
 mod naming;
 mod origin;
+mod source;
 mod texts;
 
 use std::collections::BTreeMap;
 use std::ops::BitOr;
-use std::path::PathBuf;
 use std::sync::OnceLock;
 
 pub(crate) use naming::{Iris, Labels};
 pub(crate) use origin::Origin;
-pub(crate) use texts::{Note, TextKind, Texts};
+pub(crate) use source::{Source, Syntax};
+pub(crate) use texts::{Note, TextKind, Texts, Value, Values};
 
-use crate::concept::{Concept, Lists, NameId, Names, RoleAxioms, Store};
+use crate::concept::{Concept, Lists, NameId, Names, Role, RoleAxioms, Store};
 
 /// What a name is. It may be several things, as OWL's punning allows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Kind(u8);
+pub(crate) struct Kind(u16);
 
 impl Kind {
     pub const CLASS: Self = Self(1);
@@ -33,6 +34,13 @@ impl Kind {
     pub const PARTLY_DEFINED: Self = Self(1 << 6);
     /// The class has an OBO `relationship` whose relation is a metadata tag. In OWL that is an annotation.
     pub const ANNOTATED_BY_RELATION: Self = Self(1 << 7);
+    /// A named individual or a SKOS concept.
+    pub const INDIVIDUAL: Self = Self(1 << 8);
+    /// It is an [`Self::INDIVIDUAL`] too.
+    pub const SKOS_CONCEPT: Self = Self(1 << 9);
+    pub const ANNOTATION_PROPERTY: Self = Self(1 << 10);
+    /// A resource that only carries a label, synonym or text definition of something else.
+    pub const TEXT: Self = Self(1 << 11);
     pub const PROPERTY: Self = Self(Self::OBJECT_PROPERTY.0 | Self::DATA_PROPERTY.0);
 
     pub fn is(self, any_of: Self) -> bool {
@@ -52,20 +60,11 @@ impl BitOr for Kind {
     }
 }
 
-/// One file that was read.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Source {
-    /// As the user would write it.
-    pub name: String,
-    /// Absolute and without links, where there is a file.
-    pub path: Option<PathBuf>,
-    /// Whether only an import led to it.
-    pub imported: bool,
-    /// Whether it holds reviewers' decisions, and so is the home of no name.
-    pub assumed: bool,
-    pub ontology_iris: Vec<String>,
-    /// The names that it labels or gives axioms, sorted.
-    pub describes: Vec<NameId>,
+/// `steps[0] o steps[1] o … SubPropertyOf implies`. With one step, exactly one of the two sides is an inverse.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Chain {
+    pub steps: Vec<Role>,
+    pub implies: Role,
 }
 
 /// A statement that could not be read.
@@ -120,11 +119,29 @@ pub(crate) struct Terminology {
     pub general: Vec<(Concept, Concept)>,
     /// Per class, the numbers of the groups of pairwise disjoint classes that it is in.
     pub disjoint: Lists<u32>,
+    /// The operands of each are pairwise disjoint. Unlike [`Self::disjoint`], it has complex operands too.
+    pub disjoint_groups: Vec<Vec<Concept>>,
+    /// A symmetric property is its own inverse.
     pub roles: RoleAxioms,
+    pub chains: Vec<Chain>,
+    pub reflexive: Vec<NameId>,
+    /// Of object and data properties.
+    pub domains: Vec<(Role, Concept)>,
+    /// Of object properties.
+    pub ranges: Vec<(Role, Concept)>,
+    /// Individuals with their classes. `a p b` is `p value b`, and `a SameAs b` is `{b}` for `a` and `{a}` for `b`.
+    pub assertions: Vec<(NameId, Concept)>,
+    /// Groups of pairwise different individuals.
+    pub different: Vec<Vec<NameId>>,
+    /// Per SKOS concept, those directly above it.
+    pub broader: Lists<NameId>,
     pub texts: Texts,
+    pub values: Values,
     pub sources: Vec<Source>,
     /// Per name, the number of the source that says most about it.
     pub homes: Vec<u32>,
+    /// Per name, its line in that source, or 0.
+    pub lines: Vec<u32>,
     /// Prefixes without their colon, and their namespaces.
     pub prefixes: Vec<(String, String)>,
     pub gaps: Gaps,
@@ -150,6 +167,18 @@ impl Terminology {
 
     pub fn home(&self, name: NameId) -> &Source {
         &self.sources[self.homes[name.index()] as usize]
+    }
+
+    /// The line of [`Self::home`] at which a curator would edit the name.
+    pub fn line(&self, name: NameId) -> Option<usize> {
+        self.lines.get(name.index()).filter(|&&line| line > 0).map(|&line| line as usize)
+    }
+
+    /// The annotations and property values that are short enough to be identifiers or mappings, sorted by property.
+    ///
+    /// Labels, synonyms, text definitions and `hasDbXref` are in [`Self::texts`] instead. An IRI is given in full.
+    pub fn values(&self, name: NameId) -> impl Iterator<Item = (NameId, &str)> {
+        self.values.of.get(name).iter().map(|value| (value.property, value.text(&self.values.buffer)))
     }
 
     /// The label, or the local name where there is none.

@@ -1,4 +1,4 @@
-//! Labels, synonyms, text definitions and cross-references.
+//! Labels, synonyms, text definitions, cross-references and other annotations.
 
 use crate::concept::{Lists, NameId};
 
@@ -34,6 +34,26 @@ pub(crate) struct Note {
 pub(crate) struct Texts {
     pub buffer: String,
     pub notes: Lists<Note>,
+}
+
+/// A piece of [`Values::buffer`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Value {
+    pub property: NameId,
+    pub len: u32,
+    pub start: usize,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Values {
+    pub buffer: String,
+    pub of: Lists<Value>,
+}
+
+impl Value {
+    pub fn text<'t>(&self, buffer: &'t str) -> &'t str {
+        &buffer[self.start..self.start + self.len as usize]
+    }
 }
 
 impl Note {
