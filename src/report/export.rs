@@ -12,7 +12,7 @@ use crate::terminology::{Kind, Terminology, iri};
 
 /// Each name to retire, with the one that takes its place. Chains end in one survivor.
 ///
-/// It is the name that no accepted renaming replaces, then an imported one, then the most used, then the first.
+/// It is the reviewer's choice, then the name that no accepted renaming replaces, then an imported one, then the most used, then the first.
 fn merges(terminology: &Terminology, decisions: &Decisions) -> BTreeMap<NameId, NameId> {
     let (mut names, mut links, mut replaced) = (Numbered::<NameId>::default(), Vec::new(), Set::default());
     for (equivalence, decision) in decisions.accepted() {
@@ -26,8 +26,15 @@ fn merges(terminology: &Terminology, decisions: &Decisions) -> BTreeMap<NameId, 
     let mut groups = UnionFind::new(names.len());
     links.into_iter().for_each(|(old, new)| _ = groups.union(old, new));
     let uses = terminology.count_uses();
+    let given_up: Set<NameId> = decisions.given_up().filter_map(|iri| terminology.names.find(iri)).collect();
+    let kept: Set<NameId> = decisions.kept().filter_map(|iri| terminology.names.find(iri)).collect();
     let claim = |name: NameId| {
-        (replaced.contains(&name), !terminology.home(name).imported, std::cmp::Reverse(uses[name.index()]), name)
+        (
+            (given_up.contains(&name), !kept.contains(&name), replaced.contains(&name)),
+            !terminology.home(name).imported,
+            std::cmp::Reverse(uses[name.index()]),
+            name,
+        )
     };
     let members = crate::concept::sorted(groups.into_labeling().into_iter().zip(names.iter().map(|&name| claim(name))));
     members
@@ -89,7 +96,7 @@ pub(crate) fn owl(terminology: &Terminology, decisions: &Decisions) -> String {
 
 /// Rejected pairs and renamings are given too, negated.
 pub(crate) fn sssom(terminology: &Terminology, decisions: &Decisions) -> String {
-    let rejected = decisions.decided().filter(|decision| decision.accepted == Some(false));
+    let rejected = decisions.decided().filter(|decision| decision.keeps_apart());
     let all = decisions
         .accepted()
         .into_iter()
@@ -100,13 +107,13 @@ pub(crate) fn sssom(terminology: &Terminology, decisions: &Decisions) -> String 
 fn mapping<'d>((equivalence, decision): (&'d Equivalence, &'d Decision)) -> Option<Mapping<'d>> {
     Some(Mapping {
         iris: equivalence.renaming()?.into(),
-        predicate: if equivalence.kind == "EquivalentClasses" {
-            "owl:equivalentClass"
-        } else {
-            "owl:equivalentProperty"
+        predicate: equivalence.sort.predicate(),
+        negated: decision.keeps_apart(),
+        justification: match decision {
+            _ if decision.is_accepted() => "ManualMappingCuration",
+            _ if decision.is_lexical => "LexicalMatching",
+            _ => "StructuralMatching",
         },
-        negated: decision.accepted == Some(false),
-        justification: if decision.is_lexical { "LexicalMatching" } else { "StructuralMatching" },
         confidence: None,
         comment: decision.comment.clone(),
     })

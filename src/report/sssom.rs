@@ -5,7 +5,6 @@ use std::fmt::Write;
 
 use super::{json, overview};
 use crate::audit::{FindingKind, Report, pair_id};
-use crate::review::spreadsheet;
 use crate::terminology::{Terminology, iri};
 
 pub(super) struct Mapping<'m> {
@@ -67,7 +66,7 @@ impl<'t> Curies<'t> {
 pub(super) fn write(terminology: &Terminology, mappings: &[Mapping<'_>]) -> String {
     let (mut curies, mut rows) = (Curies::new(terminology), String::new());
     let cell = |text: &str| {
-        let text = spreadsheet::guarded(super::text::safe(text));
+        let text = super::text::safe(text);
         if text.contains('"') { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
     };
     for mapping in mappings {

@@ -111,6 +111,10 @@ impl Table {
 }
 
 impl<'t> Row<'t> {
+    pub fn has_column(&self, column: &str) -> bool {
+        self.header.iter().any(|name| name == column)
+    }
+
     /// The first cell under this name that is not empty, trimmed and without a guard.
     pub fn get(&self, column: &str) -> &'t str {
         let mut cells = self.header.iter().zip(self.record).filter(|cell| cell.0 == column).map(|cell| cell.1.trim());

@@ -6,12 +6,52 @@ use crate::audit::replacement_id;
 use crate::error::excerpt;
 use crate::terminology::iri;
 
-const KINDS: [&str; 3] = ["EquivalentClasses", "EquivalentObjectProperties", "EquivalentDataProperties"];
+/// What the two sides of an equivalence are, which decides the axiom that states it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sort {
+    Class,
+    ObjectProperty,
+    DataProperty,
+    Individual,
+    /// A SKOS concept.
+    Concept,
+}
 
-/// `kind(name value)` in functional syntax, with full IRIs.
+impl Sort {
+    /// From an `entity` cell. The ontology has the last word.
+    pub(super) fn of_word(word: &str) -> Self {
+        match word {
+            "property" => Self::ObjectProperty,
+            "individual" => Self::Individual,
+            _ => Self::Class,
+        }
+    }
+
+    fn axiom(self) -> &'static str {
+        match self {
+            Self::Class => "EquivalentClasses",
+            Self::ObjectProperty => "EquivalentObjectProperties",
+            Self::DataProperty => "EquivalentDataProperties",
+            Self::Individual => "SameIndividual",
+            Self::Concept => "AnnotationAssertion",
+        }
+    }
+
+    /// The SSSOM predicate which says that two of this sort are the same.
+    pub fn predicate(self) -> &'static str {
+        match self {
+            Self::Class => "owl:equivalentClass",
+            Self::ObjectProperty | Self::DataProperty => "owl:equivalentProperty",
+            Self::Individual => "owl:sameAs",
+            Self::Concept => "skos:exactMatch",
+        }
+    }
+}
+
+/// That a name is the same as a value. It is displayed as an axiom in functional syntax, with full IRIs.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Equivalence {
-    pub kind: &'static str,
+    pub sort: Sort,
     name: String,
     value: String,
 }
@@ -44,12 +84,12 @@ fn unbracketed(text: &str) -> Option<&str> {
 }
 
 impl Equivalence {
-    pub fn of_classes(one: &str, other: &str) -> Self {
-        Self::of_replacement(one, &iri::bracketed(other), false)
+    pub fn of_names(one: &str, other: &str, sort: Sort) -> Self {
+        Self::of_replacement(one, &iri::bracketed(other), sort)
     }
 
-    pub fn of_replacement(name: &str, value: &str, is_property: bool) -> Self {
-        Self { kind: KINDS[usize::from(is_property)], name: iri::bracketed(name), value: value.into() }
+    pub fn of_replacement(name: &str, value: &str, sort: Sort) -> Self {
+        Self { sort, name: iri::bracketed(name), value: value.into() }
     }
 
     pub fn split(cell: &str) -> Result<Vec<Self>, String> {
@@ -59,12 +99,13 @@ impl Equivalence {
             depth += i64::from(piece == "(") - i64::from(piece == ")");
             if depth == 0 && piece == ")" {
                 let (kind, operands) = cell[start..at].trim().split_once('(').ok_or_else(damaged)?;
-                let kind = KINDS.into_iter().find(|known| *known == kind).ok_or_else(damaged)?;
+                let replaceable = [Sort::Class, Sort::ObjectProperty, Sort::DataProperty];
+                let sort = replaceable.into_iter().find(|sort| sort.axiom() == kind).ok_or_else(damaged)?;
                 let (name, value) = operands
                     .split_once(' ')
                     .filter(|operands| unbracketed(operands.0).is_some())
                     .ok_or_else(damaged)?;
-                all.push(Self { kind, name: name.into(), value: value.trim().into() });
+                all.push(Self { sort, name: name.into(), value: value.trim().into() });
                 start = at + 1;
             }
         }
@@ -73,6 +114,11 @@ impl Equivalence {
 
     pub fn id(&self) -> String {
         replacement_id(&self.name, &self.value)
+    }
+
+    /// The replaced IRI.
+    pub fn name(&self) -> &str {
+        unbracketed(&self.name).unwrap_or(&self.name)
     }
 
     /// The replaced IRI and the one that replaces it, where the value is a name.
@@ -93,6 +139,8 @@ impl Equivalence {
 
 impl fmt::Display for Equivalence {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}({} {})", self.kind, self.name, self.value)
+        let property =
+            if self.sort == Sort::Concept { "<http://www.w3.org/2004/02/skos/core#exactMatch> " } else { "" };
+        write!(out, "{}({property}{} {})", self.sort.axiom(), self.name, self.value)
     }
 }

@@ -1,6 +1,7 @@
 //! Reviewers' decisions, read from `findings.csv`, `renamings.csv` or the HTML report's download.
 
 mod equivalence;
+mod row;
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -8,98 +9,55 @@ use std::path::Path;
 use petgraph::algo::astar;
 use petgraph::graphmap::UnGraphMap;
 
-pub(crate) use self::equivalence::Equivalence;
-use super::spreadsheet::{Row, Table, is_other_report};
-use crate::audit::{Judged, pair_id};
+pub(crate) use self::equivalence::{Equivalence, Sort};
+pub(crate) use self::row::{Decision, Ruling, parse};
+use crate::audit::Judged;
 use crate::concept::Set;
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Error, Result};
 use crate::text_file;
 
-#[derive(Clone, Debug)]
-pub(crate) struct Decision {
-    pub id: String,
-    /// Nothing for a row with a comment alone.
-    pub accepted: Option<bool>,
-    pub comment: String,
-    /// The pair's own equivalence for a finding, and the replacement for a renaming. Nothing where only the id is left.
-    pub subject: Option<Equivalence>,
-    /// The substitution of a finding.
-    pub replacements: Vec<Equivalence>,
-    pub is_pair: bool,
-    pub is_lexical: bool,
-    pub file: String,
-    pub row: usize,
-}
-
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Decisions {
     by_id: BTreeMap<String, Decision>,
 }
 
-/// The rows that hold a decision or a comment. Nothing where the text is no table for review.
-pub(crate) fn parse(text: &str, file: &str) -> Result<Option<Vec<Decision>>> {
-    if is_other_report(text) {
-        return Ok(None);
-    }
-    let has = |header: &[String], column: &str| header.iter().any(|name| name == column);
-    let table = Table::read(text, |header| {
-        has(header, "decision") && ["id", "class_a", "name"].iter().any(|column| has(header, column))
-    });
-    let Some(table) = table.map_err(|error| error.in_file(file))? else { return Ok(None) };
-    let decide = |row: Row<'_>| {
-        decision(&row, file)
-            .map_err(|cause| Error::new(format!("row {}: {cause}", row.number)).in_file(file))
-            .transpose()
+/// Adds a later row about the same thing.
+fn join(known: &mut Decision, mut later: Decision) -> Result<()> {
+    let clash = |verbs: [&str; 2]| {
+        later.error(&format!("it {} what row {} of {} {}", verbs[0], known.row, known.file, verbs[1]))
     };
-    table.rows().filter_map(decide).collect::<Result<_>>().map(Some)
-}
-
-fn decision(row: &Row<'_>, file: &str) -> Result<Option<Decision>, String> {
-    let accepted = match row.get("decision").to_lowercase().as_str() {
-        "accept" => Some(true),
-        "reject" => Some(false),
-        "" if row.get("comment").is_empty() => return Ok(None),
-        "" => None,
-        // Files that were joined end to end repeat their header.
-        "decision" => return Ok(None),
-        _ => {
-            return Err(format!(
-                "unknown decision {:?}; write accept or reject, or leave the cell empty",
-                excerpt(row.get("decision"))
-            ));
-        }
+    let verb = |ruling| match ruling {
+        Ruling::Accept => "accepts",
+        Ruling::Reject => "rejects",
+        Ruling::Fix => "marks for a fix",
     };
-    let mut replacements = Equivalence::split(row.get("axioms"))?;
-    let (id, subject) = match [row.get("class_a"), row.get("class_b"), row.get("name"), row.get("value")] {
-        [a, b, ..] if !a.is_empty() && !b.is_empty() => (pair_id(a, b), Some(Equivalence::of_classes(a, b))),
-        [.., name, value]
-            if !row.get("id").starts_with('p')
-                && (replacements.len() == 1 || (!name.is_empty() && !value.is_empty())) =>
+    // A `fix` is about one state of the pair, so a decision about another state follows it and does not contradict it.
+    let same_state = later.fingerprints.iter().any(|state| known.fingerprints.contains(state));
+    match (known.ruling, later.ruling) {
+        (Some(earlier), Some(ruling))
+            if known.is_accepted() != later.is_accepted()
+                && (same_state || ![earlier, ruling].contains(&Ruling::Fix)) =>
         {
-            let replacement = replacements
-                .pop()
-                .unwrap_or_else(|| Equivalence::of_replacement(name, value, row.get("entity") == "property"));
-            (replacement.id(), Some(replacement))
+            return Err(clash([verb(ruling), verb(earlier)]));
         }
-        _ if accepted == Some(true) => {
-            return Err("an accepted row needs its class_a and class_b, or its name and value".into());
+        (Some(Ruling::Fix), Some(Ruling::Fix)) => {
+            later.fingerprints.append(&mut known.fingerprints);
+            *known = later;
         }
-        _ if row.get("id").len() == 17 => (row.get("id").to_lowercase(), None),
-        _ if accepted.is_none() => return Ok(None),
-        _ => return Err("the row has neither an id nor its two classes".into()),
-    };
-    let (is_pair, is_lexical, comment) = (id.starts_with('p'), row.get("kind") == "lexical", row.get("comment").into());
-    Ok(Some(Decision {
-        id,
-        accepted,
-        comment,
-        subject,
-        replacements,
-        is_pair,
-        is_lexical,
-        file: file.into(),
-        row: row.number,
-    }))
+        (Some(Ruling::Fix), Some(_)) => *known = later,
+        // The pair of a lapsed `fix` is back in the sheet, where a reviewer may write a new comment.
+        (Some(Ruling::Fix), None) => known.comment = later.comment,
+        (Some(_), Some(Ruling::Fix) | None) => {}
+        (Some(_), Some(_)) if known.subject.is_some() => {
+            if known.survivor.is_some() && later.survivor.is_some() && known.survivor != later.survivor {
+                return Err(clash(["retires", "keeps"]));
+            }
+            known.survivor = known.survivor.take().or(later.survivor);
+            known.replacements.extend(later.replacements);
+        }
+        _ => *known = later,
+    }
+    Ok(())
 }
 
 impl Decisions {
@@ -114,26 +72,9 @@ impl Decisions {
 
     pub fn add(&mut self, decisions: Vec<Decision>) -> Result<()> {
         for decision in decisions {
-            let Some(known) = self.by_id.get_mut(&decision.id) else {
-                self.by_id.insert(decision.id.clone(), decision);
-                continue;
-            };
-            match (known.accepted, decision.accepted) {
-                (Some(earlier), Some(later)) if earlier != later => {
-                    let word = |accepted| if accepted { "accepts" } else { "rejects" };
-                    let clash = format!(
-                        "row {}: it {} what row {} of {} {}",
-                        decision.row,
-                        word(later),
-                        known.row,
-                        known.file,
-                        word(earlier)
-                    );
-                    return Err(Error::new(clash).in_file(&decision.file));
-                }
-                (Some(_), Some(_)) if known.subject.is_some() => known.replacements.extend(decision.replacements),
-                (Some(_), None) => {}
-                _ => *known = decision,
+            match self.by_id.get_mut(&decision.id) {
+                Some(known) => join(known, decision)?,
+                None => _ = self.by_id.insert(decision.id.clone(), decision),
             }
         }
         Ok(())
@@ -146,7 +87,13 @@ impl Decisions {
     /// Whether a row says nothing that is not known already.
     pub fn covers(&self, row: &Decision) -> bool {
         self.by_id.get(&row.id).is_some_and(|known| {
-            (row.accepted.is_none() || row.accepted == known.accepted) && row.comment == known.comment
+            (row.ruling.is_none() || row.ruling == known.ruling)
+                && row.comment == known.comment
+                && (row.survivor.is_none() || row.survivor == known.survivor)
+                && (row.ruling != Some(Ruling::Accept)
+                    || row.replacements.iter().all(|own| known.replacements.contains(own)))
+                && (row.ruling != Some(Ruling::Fix)
+                    || row.fingerprints.iter().all(|own| known.fingerprints.contains(own)))
         })
     }
 
@@ -154,8 +101,26 @@ impl Decisions {
         self.by_id.get(id).map_or("", |decision| &decision.comment)
     }
 
+    /// The IRI of the side of this pair that the reviewer wants to keep.
+    pub fn survivor(&self, id: &str) -> Option<&str> {
+        self.by_id.get(id)?.survivor.as_deref()
+    }
+
+    /// The IRIs that accepted rows choose as survivors.
+    pub fn kept(&self) -> impl Iterator<Item = &str> {
+        self.decided().filter(|decision| decision.is_accepted()).filter_map(|decision| decision.survivor.as_deref())
+    }
+
+    /// The other sides of those rows. Along a chain of merges, a name may be both kept and given up.
+    pub fn given_up(&self) -> impl Iterator<Item = &str> {
+        self.decided().filter(|decision| decision.is_accepted()).filter_map(|decision| {
+            let (one, other) = decision.iris()?;
+            Some(if decision.survivor.as_deref()?.replace(' ', "%20") == one { other } else { one })
+        })
+    }
+
     pub fn decided(&self) -> impl Iterator<Item = &Decision> {
-        self.by_id.values().filter(|decision| decision.accepted.is_some())
+        self.by_id.values().filter(|decision| decision.ruling.is_some())
     }
 
     /// Takes out each decision about a name that is gone, and returns a warning for it.
@@ -169,11 +134,11 @@ impl Decisions {
             stale.extend(
                 missing
                     .iter()
-                    .filter(|_| decision.accepted.is_some())
+                    .filter(|_| decision.ruling.is_some())
                     .map(|iri| (decision.file.clone(), decision.row, iri.clone())),
             );
             decision.subject.take_if(|_| missing.is_some());
-            missing.is_none() || (decision.accepted == Some(true) && !decision.replacements.is_empty())
+            missing.is_none() || (decision.is_accepted() && !decision.replacements.is_empty())
         });
         stale.sort();
         stale
@@ -187,10 +152,9 @@ impl Decisions {
     /// All that the accepted rows assert, each once. A replacement that is rejected in its own row is left out.
     pub fn accepted(&self) -> Vec<(&Equivalence, &Decision)> {
         let (mut seen, mut all) = (Set::default(), Vec::new());
-        let rejected = |equivalence: &&Equivalence| {
-            self.by_id.get(&equivalence.id()).is_some_and(|own| own.accepted == Some(false))
-        };
-        for decision in self.decided().filter(|decision| decision.accepted == Some(true)) {
+        let rejected =
+            |equivalence: &&Equivalence| self.by_id.get(&equivalence.id()).is_some_and(|own| own.keeps_apart());
+        for decision in self.decided().filter(|decision| decision.is_accepted()) {
             let asserted = decision
                 .subject
                 .iter()
@@ -208,7 +172,7 @@ impl Decisions {
         for (equivalence, decision) in self.accepted() {
             equivalence.renaming().into_iter().for_each(|(one, other)| _ = links.add_edge(one, other, decision));
         }
-        for rejected in self.decided().filter(|decision| decision.accepted == Some(false)) {
+        for rejected in self.decided().filter(|decision| decision.keeps_apart()) {
             let ends =
                 rejected.subject.as_ref().and_then(Equivalence::renaming).filter(|ends| links.contains_node(ends.0));
             if let Some((_, chain)) =
@@ -231,8 +195,8 @@ impl Decisions {
 
     pub fn judged(&self) -> Vec<Judged> {
         let judged = |decision: &Decision| {
-            let (one, other) = decision.subject.as_ref()?.renaming()?;
-            Some(Judged { iris: [one.into(), other.into()], accepted: decision.accepted? })
+            let (one, other) = decision.iris()?;
+            Some(Judged { iris: [one.into(), other.into()], accepted: decision.is_accepted() })
         };
         self.decided().filter(|decision| decision.is_pair).filter_map(judged).collect()
     }
@@ -240,7 +204,7 @@ impl Decisions {
     /// The ids of the pairs that are decided, and of the replacements that are rejected.
     pub fn hidden(&self) -> Set<String> {
         self.decided()
-            .filter(|decision| decision.is_pair || decision.accepted == Some(false))
+            .filter(|decision| decision.is_pair || decision.keeps_apart())
             .map(|decision| decision.id.clone())
             .collect()
     }
