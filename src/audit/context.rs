@@ -1,5 +1,7 @@
 //! All that the pair tests and the ranking read, prepared once.
 
+use super::checks::Facts;
+use super::identifiers::Identifiers;
 use super::settings::Observer;
 use super::slots::Slots;
 use super::variables::Designation;
@@ -16,6 +18,7 @@ pub(super) struct Context<'t> {
     pub terminology: &'t Terminology,
     pub forms: Forms,
     pub lexicon: Lexicon,
+    pub facts: Facts,
     pub slots: Slots,
     /// Whether the user designated the variables.
     pub designated: bool,
@@ -47,6 +50,7 @@ impl<'t> Context<'t> {
             terminology,
             forms,
             lexicon,
+            facts: Facts::new(terminology, &Identifiers::new(terminology)),
             slots,
             designated,
             is_small,

@@ -1,9 +1,7 @@
 //! Puts a ranked pair into words.
 
 use super::context::Context;
-use super::finding::{
-    Check, Entity, Finding, FindingBasis, FindingKind, Replacement, Side, Status, pair_id, replacement_id,
-};
+use super::finding::{Entity, Finding, FindingBasis, FindingKind, Replacement, Side, Status, pair_id, replacement_id};
 use super::outcome::KnownPair;
 use super::pair::{Entry, Value};
 use super::rank::{Candidate, Signal, sentence};
@@ -77,7 +75,7 @@ pub(super) fn finding(context: &Context<'_>, candidate: &Candidate, signals: &[S
         }),
         status: Status::New,
         entity: Entity::Class,
-        checks: if kind == FindingKind::Equivalent { vec![Check::Equivalent] } else { Vec::new() },
+        checks: candidate.checks().iter().collect(),
         empties: Vec::new(),
         evidence: signals.iter().map(|signal| sentence(context, pair, &substitution, signal)).collect(),
         sides: [pair.0, pair.1].map(|class| Side {

@@ -53,6 +53,25 @@ pub(crate) enum Check {
     SameIdentifier,
 }
 
+impl Check {
+    pub const ALL: [Self; 6] = [
+        Self::Equivalent,
+        Self::SameLabel,
+        Self::LabelIsSynonym,
+        Self::SharedSynonym,
+        Self::SameTextDefinition,
+        Self::SameIdentifier,
+    ];
+
+    pub fn word(self) -> &'static str {
+        ["equivalent", "same-label", "label-is-synonym", "shared-synonym", "same-text-definition", "same-identifier"]
+            [self as usize]
+    }
+}
+
+/// From this score on, a finding is likely to deserve a curator's look.
+pub(crate) const WORTH_A_LOOK: f64 = 0.3;
+
 /// What the two sides of a finding are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]

@@ -1,10 +1,13 @@
 //! The audit: variables, candidate pairs, parallel pair tests, evidence and ranking.
 
 mod candidates;
+mod checks;
 mod context;
 mod describe;
+mod entity;
 mod explain;
 mod finding;
+mod identifiers;
 mod order;
 mod outcome;
 mod pair;

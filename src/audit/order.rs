@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::checks::Checks;
 use super::context::Context;
 use super::describe;
 use super::finding::{Family, Finding};
@@ -27,6 +28,7 @@ fn is_finding(context: &Context<'_>, candidate: &Candidate, signals: &[Signal<'_
     });
     let supported = || shares_text || (!context.designated && chance(signals) >= LEAST_SCORE_FOR_SIMILAR_LABELS);
     match &candidate.proof {
+        _ if !candidate.checks().is_empty() => true,
         Some(proof) if context.designated || proof.entries.is_empty() => true,
         Some(proof) => (proof.entries.len() == 1 && proof.shared > 0) || supported(),
         None => supported(),
@@ -36,6 +38,7 @@ fn is_finding(context: &Context<'_>, candidate: &Candidate, signals: &[Signal<'_
 #[derive(Clone, Copy)]
 pub(super) struct Ranked<'c> {
     pub score: f64,
+    pub checks: Checks,
     pub candidate: &'c Candidate,
 }
 
@@ -62,7 +65,11 @@ impl<'r> Ranking<'r> {
         let scored = self.candidates.par_iter().map_init(scratch, |store, candidate| {
             store.clear();
             let signals = self.judge().signals(store, candidate);
-            is_finding(self.context, candidate, &signals).then(|| Ranked { score: score(&signals), candidate })
+            is_finding(self.context, candidate, &signals).then(|| Ranked {
+                score: score(&signals),
+                checks: candidate.checks(),
+                candidate,
+            })
         });
         let mut ranked: Vec<Ranked<'r>> = scored.flatten().collect();
         ranked.par_sort_by(|a, b| b.score.total_cmp(&a.score));

@@ -36,8 +36,9 @@ impl Search {
         let live = |pair: &Pair| context.terminology.is_live_class(pair.0) && context.terminology.is_live_class(pair.1);
         let mut search = Self::default();
         let gathered = if settings.all_pairs {
-            let mut named_alike =
-                crate::concept::sorted(context.lexicon.candidates(context.terminology, !context.designated));
+            let mut named_alike = context.lexicon.candidates(context.terminology, !context.designated);
+            named_alike.extend(context.facts.pairs(context.terminology, &context.caps));
+            let mut named_alike = crate::concept::sorted(named_alike);
             named_alike.retain(|pair| (wanted(pair.0) || wanted(pair.1)) && !context.told_equivalent(pair.0, pair.1));
             candidates::Candidates { pairs: named_alike, crowded: Vec::new() }
         } else {
@@ -128,7 +129,8 @@ pub(super) fn test(
         if proof.is_some() || listed {
             let candidate = Candidate::new(context, pair, proof);
             let worded = || {
-                !context.lexicon.agreements(context.terminology, pair.0, pair.1).is_empty()
+                !candidate.checks().is_empty()
+                    || !context.lexicon.agreements(context.terminology, pair.0, pair.1).is_empty()
                     || (!context.designated && candidate.difference.is_some())
             };
             search.candidates.extend((candidate.proof.is_some() || worded()).then_some(candidate));

@@ -13,6 +13,7 @@ use smallvec::SmallVec;
 
 pub(crate) use self::compare::{Agreement, Difference, Strength};
 pub(crate) use self::contrast::{Variation, is_aspect_of};
+pub(crate) use self::words::is_accession;
 use crate::concept::{Concept, Lists, Map, NameId, Names, Store, mix};
 use crate::terminology::{Kind, Terminology, TextKind};
 
@@ -116,7 +117,7 @@ impl Lexicon {
             let mut batch = Batch::default();
             for &name in names {
                 let label = terminology.label(name);
-                let is_number = terminology.texts.label(name).is_none() && words::is_identifier(label);
+                let is_number = terminology.texts.label(name).is_none() && is_accession(label);
                 batch.add(name, TextKind::Label, 0, if is_number { "" } else { label }, true);
                 if let Some((plain, _)) = label.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")) {
                     batch.add(name, TextKind::Unqualified, 0, plain, false);

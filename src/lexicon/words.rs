@@ -54,7 +54,7 @@ pub(super) fn split<'t>(text: &'t str, mut visit: impl FnMut(&'t str)) {
 }
 
 /// Whether a local name is an accession number, such as `GO_0008150` or a UUID, and so says nothing.
-pub(super) fn is_identifier(local_name: &str) -> bool {
+pub(crate) fn is_accession(local_name: &str) -> bool {
     let digits = local_name.bytes().filter(u8::is_ascii_digit).count();
     digits >= 4 && digits * 3 > local_name.len()
 }

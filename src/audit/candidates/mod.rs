@@ -49,6 +49,7 @@ pub(super) fn gather(context: &Context<'_>, exhaustive: bool, wanted: &(dyn Fn(N
         found.crowded.clear();
     }
     found.pairs.extend(named_alike);
+    found.pairs.extend(context.facts.pairs(context.terminology, &context.caps));
     found.pairs = tidy(context, found.pairs, wanted);
     found.crowded = crate::concept::sorted(found.crowded);
     found

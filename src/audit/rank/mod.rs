@@ -7,7 +7,9 @@ mod weights;
 pub(super) use self::evidence::sentence;
 pub(super) use self::signals::Judge;
 pub(super) use self::weights::{chance, score};
+use super::checks::Checks;
 use super::context::Context;
+use super::finding::{Check, FindingKind};
 use super::pair::{Entry, Proof, Value};
 use crate::concept::{Map, NameId, Pair, Store};
 use crate::lexicon::{Agreement, Strength, Variation};
@@ -20,6 +22,7 @@ pub(super) struct Candidate {
     pub agrees: bool,
     /// What their labels differ in, where that is little.
     pub difference: Option<u64>,
+    facts: Checks,
 }
 
 impl Candidate {
@@ -27,7 +30,20 @@ impl Candidate {
         let agrees = context.lexicon.agreements(context.terminology, pair.0, pair.1).iter().any(is_firm);
         // Accepting a finding accepts its substitution, so a pair that stands on its names is not given a wild one.
         let proof = proof.filter(|proof| context.designated || !agrees || !is_far_fetched(context, proof));
-        Self { pair, proof, agrees, difference: context.lexicon.difference(pair.0, pair.1).key() }
+        Self {
+            pair,
+            proof,
+            agrees,
+            difference: context.lexicon.difference(pair.0, pair.1).key(),
+            facts: context.facts.checks(pair),
+        }
+    }
+
+    pub fn checks(&self) -> Checks {
+        match &self.proof {
+            Some(proof) if proof.kind == FindingKind::Equivalent => self.facts.with(Check::Equivalent),
+            _ => self.facts,
+        }
     }
 
     pub fn entries(&self) -> &[Entry] {
