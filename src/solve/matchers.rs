@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::least;
 use super::search::{self, Wishes};
 use super::{Goal, Substitution, Variables};
-use crate::concept::{Concept, Reasoner, Uses};
+use crate::concept::{Concept, Reasoner};
 
 /// The matchers that no other lies below, and whether the list is whole as far as the budget went.
 pub(crate) fn least_matchers(reasoner: &mut Reasoner<'_>, goals: &[Goal]) -> (Vec<Substitution>, bool) {
@@ -19,8 +19,8 @@ pub(crate) fn least_matchers(reasoner: &mut Reasoner<'_>, goals: &[Goal]) -> (Ve
     let mut lowest: Vec<Substitution> = Vec::new();
     let failure =
         search::each(reasoner, goals, &variables, Wishes { least: true, proper: false }, &mut |reasoner, found| {
-            if !lowest.iter().any(|known| is_below(reasoner, known, &found)) {
-                lowest.retain(|known| !is_below(reasoner, &found, known));
+            if !lowest.iter().any(|known| known.is_below(reasoner, &found)) {
+                lowest.retain(|known| !found.is_below(reasoner, known));
                 lowest.push(found);
             }
             ControlFlow::Continue(())
@@ -30,23 +30,22 @@ pub(crate) fn least_matchers(reasoner: &mut Reasoner<'_>, goals: &[Goal]) -> (Ve
     (lowest, !(open_above && failure.only_strictness))
 }
 
-/// A matcher that lies below `found`, and below which a short search finds no other.
+/// A matcher that lies below `found`, and below which there is no other, unless the budget is spent first.
 pub(super) fn lowest_from(reasoner: &mut Reasoner<'_>, goals: &[Goal], mut found: Substitution) -> Substitution {
-    if Goal::uses(reasoner, goals).any(Uses::CLASS_VARIABLE) {
-        let variables: Vec<_> = found.classes.iter().map(|entry| entry.0).collect();
-        let mut tries = 0..1000;
-        search::each(reasoner, goals, &variables, Wishes { least: true, proper: false }, &mut |reasoner, other| {
-            if is_below(reasoner, &other, &found) {
-                found = other;
+    let variables: Vec<_> = found.classes.iter().map(|entry| entry.0).collect();
+    loop {
+        let mut lower = None;
+        let bounded = [goals, &found.as_bounds()].concat();
+        search::each(reasoner, &bounded, &variables, Wishes { least: true, proper: false }, &mut |reasoner, other| {
+            if found.is_below(reasoner, &other) {
+                return ControlFlow::Continue(());
             }
-            tries.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
+            lower = Some(other);
+            ControlFlow::Break(())
         });
+        match lower {
+            Some(lower) if !reasoner.exhausted() => found = lower,
+            _ => return found,
+        }
     }
-    found
-}
-
-fn is_below(reasoner: &mut Reasoner<'_>, lower: &Substitution, upper: &Substitution) -> bool {
-    reasoner.spend(1)
-        && lower.roles == upper.roles
-        && lower.classes.iter().zip(&upper.classes).all(|(low, up)| reasoner.subsumed(low.1, up.1))
 }

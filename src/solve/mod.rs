@@ -15,6 +15,8 @@ mod substitution;
 mod unify;
 
 pub(crate) use matchers::least_matchers;
+#[allow(unused_imports)]
+pub(crate) use proper::each_proper_unifier;
 pub(crate) use proper::{proper_unifier, unifiable_at_all};
 pub(crate) use relaxed::may_be_equivalent;
 pub(crate) use substitution::{Substitution, Variables};
@@ -40,8 +42,12 @@ impl Goal {
         [goal].into_iter().chain(converse).collect()
     }
 
+    pub fn new(lower: Concept, upper: Concept) -> Self {
+        Self { lower, upper, strict: false, source: 0 }
+    }
+
     pub fn equation(left: Concept, right: Concept) -> [Self; 2] {
-        [(left, right), (right, left)].map(|(lower, upper)| Self { lower, upper, strict: false, source: 0 })
+        [Self::new(left, right), Self::new(right, left)]
     }
 
     fn sides(goals: &[Self]) -> impl Iterator<Item = Concept> {

@@ -1,5 +1,7 @@
 //! Unifiers that can stand as definitions: no variable becomes `Thing` or `Nothing`.
 
+use std::ops::ControlFlow;
+
 use super::minimise::minimise;
 use super::search::{self, Wishes};
 use super::substitution::constant_roles;
@@ -17,6 +19,37 @@ pub(crate) fn proper_unifier(reasoner: &mut Reasoner<'_>, left: Concept, right: 
         other => other,
     };
     outcome.unless_exhausted(reasoner)
+}
+
+/// Visits proper unifiers of two normal forms, smallest first and no two equivalent. They include [`proper_unifier`]'s.
+///
+/// They are those that offer a choice: each local unifier, its shortest form, and its form with the least values.
+/// All are collected before the first visit, and some may be missing if the budget is spent by then.
+#[allow(dead_code)]
+pub(crate) fn each_proper_unifier<'a>(
+    reasoner: &mut Reasoner<'a>,
+    left: Concept,
+    right: Concept,
+    visit: &mut dyn FnMut(&mut Reasoner<'a>, Substitution) -> ControlFlow<()>,
+) {
+    let Outcome::Solved(first) = proper_unifier(reasoner, left, right) else { return };
+    let goals = Goal::equation(left, right);
+    let variables = Variables::of(&reasoner.store, [left, right]).classes;
+    let mut all = vec![first];
+    for least in [false, true] {
+        search::each(reasoner, &goals, &variables, Wishes { least, proper: true }, &mut |reasoner, found| {
+            let shortest = minimise(reasoner, &goals, found.clone(), &variables, true);
+            for unifier in [shortest, found] {
+                let is_known = all.iter().any(|known| known.is_equivalent(reasoner, &unifier));
+                if !is_known && !reasoner.exhausted() {
+                    all.push(unifier);
+                }
+            }
+            ControlFlow::Continue(())
+        });
+    }
+    all.sort_by_key(|unifier| unifier.size(&reasoner.store));
+    let _ = all.into_iter().try_for_each(|unifier| visit(reasoner, unifier));
 }
 
 /// Whether any substitution may unify the two. It answers no only where that is proved.

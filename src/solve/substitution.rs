@@ -84,6 +84,11 @@ impl Substitution {
         goals.iter().map(apply).collect()
     }
 
+    /// The goals `X ⊑ σ(X)`, whose solutions are the substitutions below this one.
+    pub(super) fn as_bounds(&self) -> Vec<Goal> {
+        self.classes.iter().map(|&(name, value)| Goal::new(Concept::variable(name), value)).collect()
+    }
+
     /// Substitutes, and tests each goal by ground subsumption. Every answer passes through here.
     pub fn solves(&self, reasoner: &mut Reasoner<'_>, goals: &[Goal]) -> bool {
         goals.iter().all(|goal| {
@@ -91,6 +96,17 @@ impl Substitution {
             reasoner.subsumed(lower, upper)
                 && !(goal.strict && (reasoner.subsumed(upper, lower) || reasoner.exhausted()))
         })
+    }
+
+    /// Whether each value lies below that of `upper`, which must have the same variables.
+    pub fn is_below(&self, reasoner: &mut Reasoner<'_>, upper: &Self) -> bool {
+        reasoner.spend(1)
+            && self.roles == upper.roles
+            && self.classes.iter().zip(&upper.classes).all(|(low, up)| reasoner.subsumed(low.1, up.1))
+    }
+
+    pub fn is_equivalent(&self, reasoner: &mut Reasoner<'_>, other: &Self) -> bool {
+        self == other || (self.is_below(reasoner, other) && other.is_below(reasoner, self))
     }
 
     pub fn size(&self, store: &Store<'_>) -> usize {
