@@ -1,62 +1,8 @@
-//! A told order over names, with quick tests of "is below".
+//! An order over names, with quick tests of "is below".
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
 use smallvec::SmallVec;
 
-use super::{NameId, Set};
-
-/// One list of values per key, in two allocations.
-#[derive(Clone, Debug)]
-pub(crate) struct Lists<T> {
-    starts: Vec<u32>,
-    values: Vec<T>,
-}
-
-impl<T> Default for Lists<T> {
-    fn default() -> Self {
-        Self { starts: Vec::new(), values: Vec::new() }
-    }
-}
-
-impl<T: Ord> Lists<T> {
-    /// Groups the values by key, sorted and without repeats.
-    pub fn new(mut pairs: Vec<(NameId, T)>) -> Self {
-        pairs.sort_unstable();
-        pairs.dedup();
-        Self::from_sorted(pairs)
-    }
-}
-
-impl<T> Lists<T> {
-    pub fn from_sorted(pairs: impl IntoIterator<Item = (NameId, T)>) -> Self {
-        let mut lists = Self::default();
-        for (key, value) in pairs {
-            lists.starts.resize(key.index() + 1, lists.values.len() as u32);
-            lists.values.push(value);
-        }
-        if !lists.values.is_empty() {
-            lists.starts.push(lists.values.len() as u32);
-        }
-        lists
-    }
-
-    #[inline]
-    pub fn get(&self, key: NameId) -> &[T] {
-        match self.starts.get(key.index()..key.index() + 2) {
-            Some(&[start, end]) => &self.values[start as usize..end as usize],
-            _ => &[],
-        }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.values.is_empty()
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (NameId, &T)> {
-        (0..self.starts.len() as u32).map(NameId).flat_map(|key| self.get(key).iter().map(move |value| (key, value)))
-    }
-}
+use super::{Components, Lists, NameId, Set};
 
 /// Where a name stands in a depth-first walk down from the roots.
 #[derive(Clone, Copy, Debug, Default)]
@@ -72,7 +18,7 @@ struct Place {
     signature: u64,
 }
 
-/// The reflexive and transitive closure of told edges. Names on a cycle share one representative.
+/// The reflexive and transitive closure of edges. Names on a cycle share one representative.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Hierarchy {
     places: Vec<Place>,
@@ -91,15 +37,11 @@ impl Hierarchy {
         if edges.is_empty() {
             return Self::default();
         }
-        let graph = DiGraph::<(), ()>::from_edges(edges.iter().map(|(lower, upper)| (lower.0, upper.0)));
-        let mut places = vec![Place::default(); graph.node_count()];
-        let mut downwards = Vec::new();
-        for cycle in kosaraju_scc(&graph) {
-            let first = cycle.iter().map(|node| node.index() as u32).min().unwrap_or_default();
-            cycle.iter().for_each(|node| places[node.index()].representative = first);
-            downwards.push(NameId(first));
-        }
-        drop(graph);
+        let count = edges.iter().map(|edge| edge.0.max(edge.1).index() + 1).max().unwrap_or(0);
+        let Components { representatives, order: mut downwards } = Components::new(count, edges);
+        downwards.retain(|name| representatives[name.index()] == *name);
+        let places: Vec<Place> =
+            representatives.iter().map(|first| Place { representative: first.0, ..Place::default() }).collect();
         let representative = |name: NameId| NameId(places[name.index()].representative);
         let proper = edges.iter().map(|&(lower, upper)| (representative(lower), representative(upper)));
         let upwards: Vec<_> = proper.filter(|(lower, upper)| lower != upper).collect();

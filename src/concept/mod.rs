@@ -4,13 +4,16 @@
 
 mod budget;
 mod caps;
+mod components;
 mod expression;
 pub(crate) mod functional;
 mod hierarchy;
 mod lexer;
+mod lists;
 pub(crate) mod manchester;
 mod names;
 mod normal;
+mod observer;
 pub(crate) mod parse;
 mod path;
 mod reasoner;
@@ -23,10 +26,13 @@ mod tests;
 
 pub(crate) use budget::{Budget, Limit};
 pub(crate) use caps::Caps;
+pub(crate) use components::Components;
 pub(crate) use expression::{Concept, Node, Role, Uses};
-pub(crate) use hierarchy::{Hierarchy, Lists};
+pub(crate) use hierarchy::Hierarchy;
+pub(crate) use lists::{Id, Lists, id};
 pub(crate) use names::{NameId, Names, Naming, Pair, every_pair};
 pub(crate) use normal::Rewrite;
+pub(crate) use observer::Observer;
 pub(crate) use path::{Path, PathNode};
 pub(crate) use reasoner::Reasoner;
 pub(crate) use store::{Detached, Parts, Store};

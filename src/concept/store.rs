@@ -72,6 +72,11 @@ impl<'a> Store<'a> {
         (FIRST_STORED..self.first + self.entries.len() as u32).map(Concept)
     }
 
+    /// How many complex expressions there are, with those of the base.
+    pub fn complex_count(&self) -> usize {
+        (self.first - FIRST_STORED) as usize + self.entries.len()
+    }
+
     pub fn bytes(&self) -> usize {
         self.entries.capacity() * size_of::<Entry>() + self.operands.capacity() * 4 + self.table.capacity() * 9
     }

@@ -133,8 +133,8 @@ impl Reasoner<'_> {
         if !self.tbox.has_told() {
             return SmallVec::new();
         }
-        let inherited = self.tbox.inherited(&self.store, &self.saturated_names(left), need);
-        self.spend(inherited.len() / 4);
+        let (inherited, classes) = self.tbox.inherited(&self.store, &self.saturated_names(left), need);
+        self.spend(inherited.len() / 4 + classes / 32);
         inherited
     }
 

@@ -22,9 +22,6 @@ pub(crate) struct RoleAxioms {
     pub data: Vec<NameId>,
 }
 
-/// Restrictions are inherited from this many of a class's nearest ancestors.
-const INHERITED_FROM: usize = 200;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Told {
     atom: Concept,
@@ -48,6 +45,15 @@ pub(crate) struct TBox {
     told: Lists<Told>,
     /// Per class, the [`Self::filter_bit`] of every restriction at or above it.
     inherits: Vec<u64>,
+}
+
+/// Whether a list without repeats lacks a name. Once the list is long, `seen` follows it.
+fn is_new(list: &[NameId], seen: &mut Set<NameId>, name: NameId) -> bool {
+    if list.len() <= 64 {
+        return !list.contains(&name);
+    }
+    seen.extend(&list[seen.len().min(list.len())..]);
+    !seen.contains(&name)
 }
 
 impl TBox {
@@ -156,8 +162,8 @@ impl TBox {
         !self.told.is_empty()
     }
 
-    /// The told restrictions at or above these names that may bear on `need`.
-    pub fn inherited(&self, store: &Store<'_>, names: &[NameId], need: Node) -> SmallVec<[Concept; 16]> {
+    /// The told restrictions at or above these names that may bear on `need`, and how many classes were looked at.
+    pub fn inherited(&self, store: &Store<'_>, names: &[NameId], need: Node) -> (SmallVec<[Concept; 16]>, usize) {
         let any_role = need.role().is_some_and(Role::is_variable);
         let bit = if any_role { u64::MAX } else { self.filter_bit(need) };
         let passes = |name: &NameId| self.inherits.get(name.index()).is_some_and(|bits| bits & bit != 0);
@@ -168,6 +174,7 @@ impl TBox {
             _ => 0,
         };
         let (mut found, mut next, mut chain) = (SmallVec::new(), 0, open.len() == 1);
+        let mut seen = Set::default();
         while let Some(&name) = open.get(next) {
             found.extend(
                 self.told
@@ -177,18 +184,15 @@ impl TBox {
                     .map(|told| told.atom),
             );
             next += 1;
-            for parent in self.classes.parents_of_representative(name) {
+            for &parent in self.classes.parents_of_representative(name).iter().filter(|parent| passes(parent)) {
                 // Along a single chain nothing can have been seen before.
-                if open.len() < INHERITED_FROM
-                    && passes(parent)
-                    && ((open.len() == next && chain) || !open.contains(parent))
-                {
-                    chain &= open.len() == next;
-                    open.push(*parent);
+                chain &= open.len() == next;
+                if chain || is_new(&open, &mut seen, parent) {
+                    open.push(parent);
                 }
             }
         }
-        found
+        (found, open.len())
     }
 
     pub fn conjunctive(&self) -> &[FlatAxiom] {
