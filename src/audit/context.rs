@@ -8,7 +8,7 @@ use super::variables::Designation;
 use crate::concept::{Caps, Concept, Map, NameId, Set, Store, TBox};
 use crate::error::Result;
 use crate::lexicon::Lexicon;
-use crate::reason::{Basis, Forms};
+use crate::reason::{Background, Basis, Forms};
 use crate::terminology::{Origin, Terminology};
 
 /// With at most this many forms, every pair is tested.
@@ -16,6 +16,7 @@ const SMALL: usize = 300;
 
 pub(super) struct Context<'t> {
     pub terminology: &'t Terminology,
+    pub background: Background,
     pub forms: Forms,
     pub lexicon: Lexicon,
     pub facts: Facts,
@@ -35,10 +36,11 @@ pub(super) struct Context<'t> {
 
 impl<'t> Context<'t> {
     pub fn new(terminology: &'t Terminology, designation: &Designation, observer: &dyn Observer) -> Result<Self> {
-        observer.stage("definitions", None);
         let resolved = designation.resolve(terminology)?;
+        let background = Background::new(terminology, observer);
+        observer.stage("definitions", None);
         let designated = resolved.variables.is_some();
-        let forms = || Forms::new(terminology, resolved.variables.unwrap_or_default());
+        let forms = || Forms::new(terminology, &background, resolved.variables.unwrap_or_default());
         let (forms, (lexicon, uses)) = rayon::join(forms, || (Lexicon::new(terminology), terminology.count_uses()));
         observer.stage("candidates", None);
         let mut defined_by = Map::default();
@@ -48,6 +50,7 @@ impl<'t> Context<'t> {
         let (slots, is_small) = (Slots::new(&forms), forms.of.iter().nth(SMALL).is_none());
         Ok(Self {
             terminology,
+            background,
             forms,
             lexicon,
             facts: Facts::new(terminology, &Identifiers::new(terminology)),
@@ -72,7 +75,7 @@ impl<'t> Context<'t> {
 
     /// Whether axioms between names already say that the two are the same.
     pub fn told_equivalent(&self, one: NameId, other: NameId) -> bool {
-        self.tbox().classes.representative(one) == self.tbox().classes.representative(other)
+        self.background.are_told_equivalent(one, other)
     }
 
     /// Of two names for one thing, whether the first is the one to give up: the user's own, the less used, the later.

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::outcome::KnownPair;
 use super::variables::Designation;
+pub(crate) use crate::concept::Observer;
 use crate::concept::Set;
 
 /// Enough for every pair of the real ontologies tried, and spent in some milliseconds.
@@ -32,13 +33,3 @@ pub(crate) struct Judged {
     pub iris: [String; 2],
     pub accepted: bool,
 }
-
-/// Hears how far an audit has come.
-pub(crate) trait Observer: Sync {
-    /// A stage begins, with the number of its steps where that is known.
-    fn stage(&self, _name: &'static str, _steps: Option<u64>) {}
-
-    fn advance(&self, _steps: u64) {}
-}
-
-impl Observer for () {}

@@ -33,8 +33,6 @@ pub(super) fn coverage(terminology: &Terminology, forms: &Forms) -> Summary {
         fragments: ["fl0", "aln", "el", "mixed", "opaque"].map(|fragment| (fragment, 0)).into(),
         ..Summary::default()
     };
-    let general = terminology.unused_general_axioms();
-    summary.unused_axioms.extend((general > 0).then_some(("general class axioms", general)));
     let (mut opaque, mut last) = (Vec::new(), None);
     for (class, form) in forms.of.iter() {
         if last.replace((class, form.written)) == Some((class, form.written)) {

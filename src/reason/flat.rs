@@ -1,6 +1,6 @@
 //! The flat TBox that a terminology's axioms imply.
 
-use crate::concept::{Concept, FlatAxiom, NameId, Node, Parts, RoleAxioms, Store, TBox};
+use crate::concept::{Concept, FlatAxiom, NameId, Node, Parts, RoleAxioms, Set, Store, TBox};
 use crate::terminology::Terminology;
 
 fn named_conjuncts<'s>(store: &'s Store<'_>, concept: &'s Concept) -> impl Iterator<Item = NameId> {
@@ -14,20 +14,23 @@ fn flat_cases(store: &Store<'_>, concept: Concept) -> impl Iterator<Item = Vec<N
     cases.into_iter().filter_map(names).filter(|body| !body.is_empty())
 }
 
-/// Collects every `A and B and … SubClassOf C` over names that one axiom states.
-pub(crate) fn flat_tbox(terminology: &Terminology, roles: &RoleAxioms, more: &[FlatAxiom]) -> TBox {
+/// Each class with each name that one of its axioms puts above it.
+pub(super) fn told_edges(terminology: &Terminology) -> impl Iterator<Item = (NameId, NameId)> {
+    let told = terminology.equivalents.iter().chain(terminology.superclasses.iter());
+    told.flat_map(|(name, concept)| named_conjuncts(&terminology.store, concept).map(move |upper| (name, upper)))
+}
+
+/// Every `A and B and … SubClassOf C` over names that a definition or a general axiom states.
+pub(super) fn flat_axioms(terminology: &Terminology) -> Vec<FlatAxiom> {
     let Terminology { store, equivalents, superclasses, general, .. } = terminology;
-    let told = equivalents.iter().chain(superclasses.iter());
-    let edges =
-        told.flat_map(|(name, concept)| named_conjuncts(store, concept).map(move |upper| (name, upper))).collect();
-    let mut axioms = more.to_vec();
+    // A name with this one definition is unfolded away, so only what else is said of it matters.
+    let is_unfolded = |name: NameId| matches!(equivalents.get(name), &[only] if store.node(only) == Node::And);
+    let mut axioms = Vec::new();
     for (name, &definition) in equivalents.iter().filter(|entry| entry.1.is_complex()) {
         for body in flat_cases(store, definition) {
-            // A name with this one definition is unfolded away, so only what else is said of it matters.
-            let unfolded = store.node(definition) == Node::And && equivalents.get(name).len() == 1;
             let parents = superclasses.get(name).iter().flat_map(|parent| named_conjuncts(store, parent));
             let heads: Vec<NameId> =
-                if unfolded { parents.filter(|parent| !body.contains(parent)).collect() } else { vec![name] };
+                if is_unfolded(name) { parents.filter(|parent| !body.contains(parent)).collect() } else { vec![name] };
             axioms.extend(heads.into_iter().map(|head| FlatAxiom { body: body.clone(), head }));
         }
     }
@@ -36,13 +39,18 @@ pub(crate) fn flat_tbox(terminology: &Terminology, roles: &RoleAxioms, more: &[F
             axioms.extend(named_conjuncts(store, upper).map(|head| FlatAxiom { body: body.clone(), head }));
         }
     }
-    TBox::new(edges, &axioms, roles)
+    // Such a name must be recognised after all where another axiom waits for it.
+    let (mut awaited, mut next) = (Set::default(), 0);
+    while let Some(body) = axioms.get(next).map(|axiom| axiom.body.clone()) {
+        for head in body.iter().copied().filter(|&name| body.len() > 1 && is_unfolded(name) && awaited.insert(name)) {
+            axioms.extend(flat_cases(store, equivalents.get(head)[0]).map(|body| FlatAxiom { body, head }));
+        }
+        next += 1;
+    }
+    axioms
 }
 
-impl Terminology {
-    /// How many axioms have a complex left side that the flat TBox cannot hold.
-    pub fn unused_general_axioms(&self) -> usize {
-        let is_flat = |concept: Concept| flat_cases(&self.store, concept).next().is_some();
-        self.general.iter().filter(|(lower, upper)| !is_flat(*lower) || !is_flat(*upper)).count()
-    }
+/// The flat TBox of the told axioms alone.
+pub(crate) fn flat_tbox(terminology: &Terminology, roles: &RoleAxioms, more: &[FlatAxiom]) -> TBox {
+    TBox::new(told_edges(terminology).collect(), &[more, &flat_axioms(terminology)].concat(), roles)
 }

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::flat::flat_tbox;
+use super::background::Background;
 use super::unfolding::{Meanings, Unfolding};
 use crate::concept::{Budget, Concept, Lists, Map, NameId, Reasoner, Set, Store};
 use crate::terminology::{Kind, Terminology};
@@ -11,6 +11,8 @@ use crate::terminology::{Kind, Terminology};
 pub(crate) enum Basis {
     Definition,
     Description,
+    /// The two classes are equivalent, though not by their definitions alone. No form has this basis.
+    Axioms,
 }
 
 /// One reading of one definition or description.
@@ -38,11 +40,10 @@ const STEPS_PER_EXPRESSION: u64 = 2_000_000;
 const BATCH: usize = 4096;
 
 impl Forms {
-    pub fn new(terminology: &Terminology, variables: Set<NameId>) -> Self {
-        let tbox = flat_tbox(terminology, &terminology.roles, &[]);
-        let mut unfolding = Unfolding::new(terminology, tbox, variables).with_told_restrictions(terminology);
+    pub fn new(terminology: &Terminology, background: &Background, variables: Set<NameId>) -> Self {
+        let mut unfolding = background.unfolding(terminology, variables);
         let mut compared = Vec::new();
-        for class in terminology.live_classes() {
+        for class in terminology.live_classes().filter(|&class| !background.is_unsatisfiable(class)) {
             compared.extend(terminology.definitions(class).map(|written| (class, Basis::Definition, written)));
             if terminology.is_described(class) && !terminology.is(class, Kind::PARTLY_DESCRIBED | Kind::PARTLY_DEFINED)
             {

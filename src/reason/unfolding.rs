@@ -179,10 +179,16 @@ impl Unfolding {
     }
 
     /// Lets reasoning use the restrictions that names inherit from their axioms.
-    pub fn with_told_restrictions(mut self, terminology: &Terminology) -> Self {
+    pub fn with_told_restrictions(self, terminology: &Terminology) -> Self {
+        self.with_restrictions(terminology, &[])
+    }
+
+    /// `derived` has the classes to which general axioms apply, each with their right sides.
+    pub(super) fn with_restrictions(mut self, terminology: &Terminology, derived: &[(NameId, Concept)]) -> Self {
         let mut reasoner = Reasoner::new(self.store, &self.tbox, Budget::steps(u64::MAX));
         let mut told = Vec::new();
-        for (name, concept) in terminology.equivalents.iter().chain(terminology.superclasses.iter()) {
+        let stated = terminology.equivalents.iter().chain(terminology.superclasses.iter());
+        for (name, concept) in stated.chain(derived.iter().map(|(name, concept)| (*name, concept))) {
             for &atom in terminology.store.atoms(concept).iter().filter(|atom| atom.is_complex()) {
                 let normal = reasoner.normal(atom);
                 told.extend(

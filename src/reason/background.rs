@@ -1,0 +1,125 @@
+//! The one background of `audit`, `explain`, `match` and `unify --ontology`: what the saturation derived.
+
+use petgraph::unionfind::UnionFind;
+
+use super::axiom::Axiom;
+use super::flat::{flat_axioms, told_edges};
+use super::saturation::{Questions, Saturation};
+use super::unfolding::Unfolding;
+use crate::concept::{Components, Concept, FlatAxiom, NameId, Observer, Set, Store, TBox, sorted};
+use crate::terminology::{Kind, Terminology};
+
+pub(crate) struct Background {
+    pub(super) saturation: Saturation,
+    /// Each class with those directly above it.
+    edges: Vec<(NameId, NameId)>,
+    /// Per name, the first of those that are equivalent to it, and of those that axioms between names say are.
+    equivalent: Vec<NameId>,
+    told_equivalent: Vec<u32>,
+    more: Vec<FlatAxiom>,
+}
+
+pub(super) fn classes(terminology: &Terminology) -> Vec<NameId> {
+    let names = (0..terminology.kinds.len() as u32).map(NameId);
+    names.filter(|&name| terminology.is(name, Kind::CLASS)).collect()
+}
+
+/// The flat axioms, with their left sides made in the store.
+pub(super) fn as_axioms(store: &mut Store<'_>, flat: &[FlatAxiom]) -> Vec<Axiom<'static>> {
+    let mut body = |axiom: &FlatAxiom| store.and(axiom.body.iter().map(|&name| Concept::name(name)));
+    flat.iter().map(|axiom| Axiom::Subclass(body(axiom), Concept::name(axiom.head))).collect()
+}
+
+/// The general axioms that give restrictions to the classes below their left sides.
+fn restricting(terminology: &Terminology) -> impl Iterator<Item = (Concept, Concept)> {
+    let restricts = |upper: &Concept| terminology.store.atoms(upper).iter().any(|atom| atom.is_complex());
+    terminology.general.iter().copied().filter(move |(_, upper)| restricts(upper))
+}
+
+impl Background {
+    pub fn new(terminology: &Terminology, observer: &dyn Observer) -> Self {
+        Self::with_axioms(terminology, &[], observer)
+    }
+
+    /// `more` holds beside the terminology's axioms.
+    pub fn with_axioms(terminology: &Terminology, more: &[FlatAxiom], observer: &dyn Observer) -> Self {
+        let (mut store, mut axioms) = (Store::over(&terminology.store), Axiom::all(terminology));
+        axioms.extend(as_axioms(&mut store, more));
+        let watched: Vec<Concept> = restricting(terminology).map(|axiom| axiom.0).collect();
+        let questions = Questions { classes: &classes(terminology), watched: &watched, ..Questions::default() };
+        let saturation = Saturation::new(&store, &axioms, questions, observer);
+        drop(axioms);
+
+        observer.stage("taxonomy", None);
+        let mut edges = saturation.direct_edges();
+        // An unsatisfiable class lies below everything, which is of no use. It stays where it was put.
+        let is_left_out = |class: NameId| !saturation.is_whole || saturation.is_unsatisfiable(Concept::name(class));
+        if saturation.can_clash() || !saturation.is_whole {
+            edges.extend(told_edges(terminology).filter(|edge| is_left_out(edge.0)));
+        }
+        let count = terminology.kinds.len();
+        let mut told = UnionFind::new(count);
+        for (name, other) in terminology.equivalents.iter() {
+            other.as_name().into_iter().for_each(|other| _ = told.union(name.0, other.0));
+        }
+        let equivalent = Components::new(count, &edges).representatives;
+        Self { saturation, edges, equivalent, told_equivalent: told.into_labeling(), more: more.to_vec() }
+    }
+
+    /// The definitions and the TBox for structural reasoning. The hierarchy is the derived one, and a class has the
+    /// restrictions of every general axiom that applies to it.
+    pub fn unfolding(&self, terminology: &Terminology, variables: Set<NameId>) -> Unfolding {
+        let mut axioms = flat_axioms(terminology);
+        // The saturation has seen those with one name on the left.
+        axioms.retain(|axiom| axiom.body.len() > 1 || !self.is_whole());
+        axioms.extend_from_slice(&self.more);
+        let tbox = TBox::new(self.edges.clone(), &axioms, &terminology.roles);
+        let applied = |(lower, upper)| self.saturation.highest_below(lower).map(move |class| (class, upper));
+        let derived: Vec<(NameId, Concept)> = restricting(terminology).flat_map(applied).collect();
+        Unfolding::new(terminology, tbox, variables).with_restrictions(terminology, &derived)
+    }
+
+    /// False where a limit ended the saturation, which may then have missed equivalent and unsatisfiable classes.
+    pub fn is_whole(&self) -> bool {
+        self.saturation.is_whole
+    }
+
+    pub fn is_inconsistent(&self) -> bool {
+        self.saturation.is_inconsistent()
+    }
+
+    pub fn is_unsatisfiable(&self, class: NameId) -> bool {
+        self.saturation.can_clash() && self.saturation.is_unsatisfiable(Concept::name(class))
+    }
+
+    /// Whether the class is equivalent to `Thing`.
+    pub fn is_everything(&self, class: NameId) -> bool {
+        self.saturation.is_below(Concept::TOP, Concept::name(class))
+    }
+
+    /// Whether two satisfiable classes are equivalent.
+    pub fn are_equivalent(&self, one: NameId, other: NameId) -> bool {
+        self.equivalent[one.index()] == self.equivalent[other.index()] && !self.is_unsatisfiable(one)
+    }
+
+    /// Whether `EquivalentTo` axioms between names say so. A cycle of `SubClassOf` axioms does not count.
+    pub fn are_told_equivalent(&self, one: NameId, other: NameId) -> bool {
+        self.told_equivalent[one.index()] == self.told_equivalent[other.index()]
+    }
+
+    /// The groups of equivalent live classes that no axioms between their names hold together.
+    ///
+    /// Of the names that such axioms do link, a group has the first alone.
+    pub fn equivalences(&self, terminology: &Terminology) -> Vec<Vec<NameId>> {
+        let mut is_shared = vec![false; self.equivalent.len()];
+        for (place, first) in self.equivalent.iter().enumerate() {
+            is_shared[first.index()] |= first.index() != place;
+        }
+        let key = |class: NameId| (self.equivalent[class.index()], self.told_equivalent[class.index()], class);
+        let satisfiable = terminology.live_classes().filter(|&class| !self.is_unsatisfiable(class));
+        let mut members = sorted(satisfiable.map(key).filter(|member| is_shared[member.0.index()]));
+        members.dedup_by_key(|&mut (first, told, _)| (first, told));
+        let groups = members.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 1);
+        groups.map(|group| sorted(group.iter().map(|member| member.2))).collect()
+    }
+}
