@@ -5,16 +5,16 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use horned_owl::error::{HornedError, Location};
 use horned_owl::model::{
-    AnnotationSubject, AnnotationValue, ClassExpression, Component, DataRange, IRI, Individual, Literal,
-    ObjectPropertyExpression, RcStr, SubObjectPropertyExpression,
+    Annotation, AnnotationSubject, AnnotationValue, ClassExpression, Component, DataRange, ForIRI, IRI, Individual,
+    Literal, ObjectPropertyExpression, SubObjectPropertyExpression,
 };
 
-use super::draft::{Draft, Link, unused};
+use super::draft::{Draft, Link, Object, unused};
 use super::vocabulary::Vocabulary;
 use crate::concept::{Concept, NameId, Node, Parts, Role};
 use crate::terminology::{Kind, iri};
 
-/// The namespace in which the functional and Manchester readers pass a draft's names by number.
+/// The namespace in which the Manchester reader passes a draft's names by number.
 pub(super) const NUMBERED: &str = "n:n";
 
 /// Writes a name as `N:` and its number in base 26. Capitals are what horned-owl's grammar matches soonest.
@@ -63,124 +63,183 @@ pub(super) struct Converter<'c> {
     pub numbered: bool,
 }
 
-type Expression = ClassExpression<RcStr>;
-
 impl Converter<'_> {
-    pub fn add(&mut self, component: &Component<RcStr>) {
+    pub fn add<A: ForIRI>(&mut self, component: &Component<A>) {
         use Component as C;
         match component {
             C::OntologyID(id) => {
                 self.draft.ontology_iris.extend(id.iri.iter().chain(&id.viri).map(|iri| iri.to_string()))
             }
             C::Import(import) => self.draft.imports.push(import.0.trim().into()),
-            C::DeclareClass(class) => _ = self.declare(&class.0.0, Kind::CLASS),
-            C::DeclareObjectProperty(property) => _ = self.declare(&property.0.0, Kind::OBJECT_PROPERTY),
-            C::DeclareDataProperty(property) => _ = self.declare(&property.0.0, Kind::DATA_PROPERTY),
-            C::DeclareDatatype(datatype) => _ = self.declare(&datatype.0.0, Kind::DATATYPE),
-            C::SubClassOf(axiom) => match (self.concept(&axiom.sub), self.concept(&axiom.sup)) {
-                (Some(lower), Some(upper)) => self.draft.subclass(lower, upper),
-                (lower, _) => self.anonymous(lower, Link::SubClassOf),
-            },
+            C::DeclareClass(class) => self.declare(&class.0.0, Kind::CLASS),
+            C::DeclareObjectProperty(property) => self.declare(&property.0.0, Kind::OBJECT_PROPERTY),
+            C::DeclareDataProperty(property) => self.declare(&property.0.0, Kind::DATA_PROPERTY),
+            C::DeclareAnnotationProperty(property) => self.declare(&property.0.0, Kind::ANNOTATION_PROPERTY),
+            C::DeclareDatatype(datatype) => self.declare(&datatype.0.0, Kind::DATATYPE),
+            C::DeclareNamedIndividual(individual) => self.declare(&individual.0.0, Kind::INDIVIDUAL),
+            C::SubClassOf(axiom) => {
+                let (lower, upper) = (self.concept(&axiom.sub), self.concept(&axiom.sup));
+                self.draft.subclass_if_named(lower, upper);
+            }
             C::EquivalentClasses(axiom) => {
-                let operands: Parts = axiom.0.iter().filter_map(|operand| self.concept(operand)).collect();
-                self.draft.equivalent(&operands);
-                if operands.len() < axiom.0.len() {
-                    self.anonymous(operands.iter().copied().min(), Link::EquivalentTo);
-                }
+                let operands: Vec<_> = axiom.0.iter().map(|operand| self.concept(operand)).collect();
+                self.draft.equivalent_if_named(&operands);
             }
-            C::DisjointClasses(axiom) => {
-                let operands: Parts =
-                    axiom.0.iter().map(|operand| self.concept(operand).unwrap_or(Concept::BOTTOM)).collect();
-                self.draft.disjoint(&operands);
-            }
+            C::DisjointClasses(axiom) => match self.concepts(&axiom.0) {
+                Some(operands) => self.draft.disjoint(&operands),
+                None => self.draft.skip(unused::ANONYMOUS_INDIVIDUALS),
+            },
             C::DisjointUnion(axiom) => {
                 let name = self.name(&axiom.0.0);
-                let Some(operands) = self.concepts(&axiom.1) else {
-                    return self.anonymous(Some(Concept::name(name)), Link::EquivalentTo);
-                };
-                self.draft.disjoint(&operands);
-                let union = self.draft.store.list(Node::Or, operands);
-                self.draft.equivalent(&[self.draft.concept(name), union]);
-            }
-            C::AnnotationAssertion(axiom) => {
-                if let (AnnotationSubject::IRI(subject), Some(meaning)) =
-                    (&axiom.subject, self.vocabulary.meaning(&axiom.ann.ap.0))
-                {
-                    let (text, language) = match &axiom.ann.av {
-                        AnnotationValue::Literal(Literal::Language { literal, lang }) => {
-                            (literal.as_str(), Some(lang.as_str()))
-                        }
-                        AnnotationValue::Literal(literal) => (literal.literal().as_str(), None),
-                        AnnotationValue::IRI(target) => (&**target, None),
-                        AnnotationValue::AnonymousIndividual(_) => return,
-                    };
-                    let subject = self.name(subject);
-                    self.draft.annotate(self.vocabulary, subject, meaning, text, language);
+                match self.concepts(&axiom.1) {
+                    Some(operands) => self.draft.disjoint_union(self.draft.concept(name), operands),
+                    None => self.draft.names_an_anonymous(Some(Concept::name(name)), Link::EquivalentTo),
                 }
+            }
+            C::AnnotationAssertion(axiom) => self.annotation(&axiom.subject, &axiom.ann),
+            C::DatatypeDefinition(axiom) => {
+                let name = self.marked(&axiom.kind.0, Kind::DATATYPE);
+                self.draft.skip_once(unused::KEYS_AND_RULES, "DatatypeDefinition", &[name]);
+            }
+            C::HasKey(_) | C::Rule(_) => self.draft.skip(unused::KEYS_AND_RULES),
+            C::DocIRI(_) | C::OntologyAnnotation(_) => {}
+            C::SubAnnotationPropertyOf(_) | C::AnnotationPropertyDomain(_) | C::AnnotationPropertyRange(_) => {}
+            other => self.assertion(other),
+        }
+    }
+
+    fn annotation<A: ForIRI>(&mut self, subject: &AnnotationSubject<A>, annotation: &Annotation<A>) {
+        let object = match &annotation.av {
+            AnnotationValue::Literal(literal) => literal_object(literal),
+            AnnotationValue::IRI(target) => Object::Iri(target),
+            AnnotationValue::AnonymousIndividual(target) => Object::Anonymous(&target.0),
+        };
+        match subject {
+            AnnotationSubject::IRI(subject) => {
+                let subject = self.name(subject);
+                self.draft.annotate(self.vocabulary, subject, &annotation.ap.0, object);
+            }
+            AnnotationSubject::AnonymousIndividual(subject) => {
+                self.draft.annotate_anonymous(self.vocabulary, &subject.0, &annotation.ap.0, object);
+            }
+        }
+    }
+
+    fn assertion<A: ForIRI>(&mut self, component: &Component<A>) {
+        use Component as C;
+        match component {
+            C::ClassAssertion(axiom) => {
+                let (individual, class) = (self.individual(&axiom.i), self.concept(&axiom.ce));
+                self.draft.instance(individual, class);
+            }
+            C::SameIndividual(axiom) => {
+                let individuals: Vec<_> = axiom.0.iter().map(|one| self.individual(one)).collect();
+                self.draft.same(&individuals);
+            }
+            C::DifferentIndividuals(axiom) => {
+                let individuals: Vec<_> = axiom.0.iter().map(|one| self.individual(one)).collect();
+                self.draft.different(&individuals);
+            }
+            C::ObjectPropertyAssertion(axiom) => {
+                let (subject, role) = (self.individual(&axiom.from), self.role(&axiom.ope));
+                let object = match &axiom.to {
+                    Individual::Named(named) => Object::Iri(&named.0),
+                    Individual::Anonymous(anonymous) => Object::Anonymous(&anonymous.0),
+                };
+                self.draft.fact(self.vocabulary, subject, role, object);
+            }
+            C::DataPropertyAssertion(axiom) => {
+                let (subject, role) = (self.individual(&axiom.from), self.data_role(&axiom.dp.0));
+                self.draft.fact(self.vocabulary, subject, role, literal_object(&axiom.to));
+            }
+            C::NegativeObjectPropertyAssertion(_) | C::NegativeDataPropertyAssertion(_) => {
+                self.draft.skip(unused::INDIVIDUALS)
             }
             other => self.property_axiom(other),
         }
     }
 
-    fn property_axiom(&mut self, component: &Component<RcStr>) {
+    fn property_axiom<A: ForIRI>(&mut self, component: &Component<A>) {
         use Component as C;
         match component {
-            C::SubObjectPropertyOf(axiom) => match &axiom.sub {
-                SubObjectPropertyExpression::ObjectPropertyChain(_) => self.draft.skip(unused::CHAINS),
-                SubObjectPropertyExpression::ObjectPropertyExpression(lower) => {
-                    let (lower, upper) = (self.role(lower), self.role(&axiom.sup));
-                    self.draft.subproperty(lower, upper);
-                }
-            },
+            C::SubObjectPropertyOf(axiom) => {
+                let steps = match &axiom.sub {
+                    SubObjectPropertyExpression::ObjectPropertyChain(steps) => self.roles(steps),
+                    SubObjectPropertyExpression::ObjectPropertyExpression(lower) => vec![self.role(lower)],
+                };
+                let implies = self.role(&axiom.sup);
+                self.draft.chain(steps, implies);
+            }
             C::SubDataPropertyOf(axiom) => {
                 let (lower, upper) = (self.data_role(&axiom.sub.0), self.data_role(&axiom.sup.0));
                 self.draft.subproperty(lower, upper);
             }
             C::EquivalentObjectProperties(axiom) => {
-                let roles: Vec<Role> = axiom.0.iter().map(|property| self.role(property)).collect();
-                roles.windows(2).for_each(|pair| self.draft.equivalent_properties(pair[0], pair[1]));
+                let roles = self.roles(&axiom.0);
+                self.draft.all_equivalent_properties(roles);
             }
             C::EquivalentDataProperties(axiom) => {
-                let roles: Vec<Role> = axiom.0.iter().map(|property| self.data_role(&property.0)).collect();
-                roles.windows(2).for_each(|pair| self.draft.equivalent_properties(pair[0], pair[1]));
+                let roles = axiom.0.iter().map(|property| self.data_role(&property.0)).collect();
+                self.draft.all_equivalent_properties(roles);
             }
             C::InverseObjectProperties(axiom) => {
-                let pair = (self.name(&axiom.0.0), self.name(&axiom.1.0));
-                self.draft.roles.inverses.push(pair);
+                let [one, other] = [&axiom.0, &axiom.1].map(|property| Role::named(self.name(&property.0)));
+                self.draft.equivalent_properties(one, other.inverted_if(true));
             }
-            C::TransitiveObjectProperty(axiom) => {
-                let name = self.role(&axiom.0).name();
-                self.draft.roles.transitive.push(name);
+            C::DisjointObjectProperties(axiom) => {
+                let names: Vec<NameId> = self.roles(&axiom.0).into_iter().map(Role::name).collect();
+                self.draft.disjoint_properties(&names);
             }
-            C::ObjectPropertyDomain(_)
-            | C::ObjectPropertyRange(_)
-            | C::DataPropertyDomain(_)
-            | C::DataPropertyRange(_) => {
-                self.draft.skip(unused::DOMAINS_AND_RANGES);
+            C::DisjointDataProperties(axiom) => {
+                let names: Vec<NameId> = axiom.0.iter().map(|property| self.data_role(&property.0).name()).collect();
+                self.draft.disjoint_properties(&names);
             }
-            C::HasKey(_) | C::Rule(_) | C::DatatypeDefinition(_) => self.draft.skip(unused::KEYS_AND_RULES),
-            C::SameIndividual(_) | C::DifferentIndividuals(_) | C::ClassAssertion(_) => {
-                self.draft.skip(unused::INDIVIDUALS)
+            C::ObjectPropertyDomain(axiom) => {
+                let (role, class) = (self.role(&axiom.ope), self.concept(&axiom.ce));
+                self.draft.domain(role, class);
             }
-            C::ObjectPropertyAssertion(_) | C::NegativeObjectPropertyAssertion(_) => {
-                self.draft.skip(unused::INDIVIDUALS)
+            C::DataPropertyDomain(axiom) => {
+                let (role, class) = (self.data_role(&axiom.dp.0), self.concept(&axiom.ce));
+                self.draft.domain(role, class);
             }
-            C::DataPropertyAssertion(_) | C::NegativeDataPropertyAssertion(_) => self.draft.skip(unused::INDIVIDUALS),
-            C::DocIRI(_)
-            | C::OntologyAnnotation(_)
-            | C::DeclareAnnotationProperty(_)
-            | C::DeclareNamedIndividual(_) => {}
-            C::SubAnnotationPropertyOf(_) | C::AnnotationPropertyDomain(_) | C::AnnotationPropertyRange(_) => {}
+            C::ObjectPropertyRange(axiom) => {
+                let (role, class) = (self.role(&axiom.ope), self.concept(&axiom.ce));
+                self.draft.range(role, class);
+            }
+            C::DataPropertyRange(axiom) => {
+                let role = self.data_role(&axiom.dp.0);
+                self.draft.data_range(role);
+            }
+            C::FunctionalDataProperty(axiom) => {
+                let role = self.data_role(&axiom.0.0);
+                self.draft.characteristic("Functional", role);
+            }
+            C::TransitiveObjectProperty(axiom) => self.characteristic("Transitive", &axiom.0),
+            C::SymmetricObjectProperty(axiom) => self.characteristic("Symmetric", &axiom.0),
+            C::AsymmetricObjectProperty(axiom) => self.characteristic("Asymmetric", &axiom.0),
+            C::ReflexiveObjectProperty(axiom) => self.characteristic("Reflexive", &axiom.0),
+            C::IrreflexiveObjectProperty(axiom) => self.characteristic("Irreflexive", &axiom.0),
+            C::FunctionalObjectProperty(axiom) => self.characteristic("Functional", &axiom.0),
+            C::InverseFunctionalObjectProperty(axiom) => self.characteristic("InverseFunctional", &axiom.0),
             _ => self.draft.skip(unused::OTHER_PROPERTY_AXIOMS),
         }
     }
 
-    fn anonymous(&mut self, subject: Option<Concept>, link: Link) {
-        let about = subject.and_then(Concept::as_name).map(|name| (name, link));
-        self.draft.cannot_read(None, about, "the expression names an anonymous individual".into());
+    fn characteristic<A: ForIRI>(&mut self, word: &str, property: &ObjectPropertyExpression<A>) {
+        let role = self.role(property);
+        self.draft.characteristic(word, role);
     }
 
-    fn name(&mut self, name: &IRI<RcStr>) -> NameId {
+    fn roles<A: ForIRI>(&mut self, properties: &[ObjectPropertyExpression<A>]) -> Vec<Role> {
+        properties.iter().map(|property| self.role(property)).collect()
+    }
+
+    fn declare<A: ForIRI>(&mut self, name: &IRI<A>, kind: Kind) {
+        let name = self.name(name);
+        self.draft.declare(name, kind);
+    }
+
+    fn name<A: ForIRI>(&mut self, name: &IRI<A>) -> NameId {
         let number = read_numbered(name).filter(|_| self.numbered);
         number
             .map(NameId)
@@ -188,35 +247,36 @@ impl Converter<'_> {
             .unwrap_or_else(|| self.draft.name(name))
     }
 
-    fn text(&mut self, name: &IRI<RcStr>) -> String {
+    fn text<A: ForIRI>(&mut self, name: &IRI<A>) -> String {
         let name = self.name(name);
         self.draft.names.text(name).into()
     }
 
-    fn declare(&mut self, name: &IRI<RcStr>, kind: Kind) -> NameId {
+    fn marked<A: ForIRI>(&mut self, name: &IRI<A>, kind: Kind) -> NameId {
         let name = self.name(name);
         self.draft.mark(name, kind);
         name
     }
 
-    fn role(&mut self, property: &ObjectPropertyExpression<RcStr>) -> Role {
-        match property {
-            ObjectPropertyExpression::ObjectProperty(named) => Role::named(self.name(&named.0)),
-            ObjectPropertyExpression::InverseObjectProperty(named) => {
-                Role::named(self.name(&named.0)).inverted_if(true)
-            }
-        }
+    fn role<A: ForIRI>(&mut self, property: &ObjectPropertyExpression<A>) -> Role {
+        let (named, is_inverse) = match property {
+            ObjectPropertyExpression::ObjectProperty(named) => (named, false),
+            ObjectPropertyExpression::InverseObjectProperty(named) => (named, true),
+        };
+        // In Manchester syntax, horned-owl takes every property in an expression for an object property.
+        let kind = if self.numbered { Kind::default() } else { Kind::OBJECT_PROPERTY };
+        Role::named(self.marked(&named.0, kind)).inverted_if(is_inverse)
     }
 
-    fn data_role(&mut self, property: &IRI<RcStr>) -> Role {
-        Role::named(self.declare(property, Kind::DATA_PROPERTY))
+    fn data_role<A: ForIRI>(&mut self, property: &IRI<A>) -> Role {
+        Role::named(self.marked(property, Kind::DATA_PROPERTY))
     }
 
-    fn individual(&mut self, individual: &Individual<RcStr>) -> Option<NameId> {
+    fn individual<A: ForIRI>(&mut self, individual: &Individual<A>) -> Option<NameId> {
         if let Individual::Named(named) = individual { Some(self.name(&named.0)) } else { None }
     }
 
-    fn literal_text(&mut self, literal: &Literal<RcStr>) -> String {
+    fn literal_text<A: ForIRI>(&mut self, literal: &Literal<A>) -> String {
         match literal {
             Literal::Simple { literal } => iri::literal(literal, None, None),
             Literal::Language { literal, lang } => iri::literal(literal, Some(lang), None),
@@ -224,17 +284,17 @@ impl Converter<'_> {
         }
     }
 
-    fn literal(&mut self, literal: &Literal<RcStr>) -> NameId {
+    fn literal<A: ForIRI>(&mut self, literal: &Literal<A>) -> NameId {
         let text = self.literal_text(literal);
         self.draft.name(&text)
     }
 
-    fn concepts(&mut self, expressions: &[Expression]) -> Option<Parts> {
+    fn concepts<A: ForIRI>(&mut self, expressions: &[ClassExpression<A>]) -> Option<Parts> {
         expressions.iter().map(|expression| self.concept(expression)).collect()
     }
 
     /// Nothing where the expression holds an anonymous individual, which no other file or report can name.
-    fn concept(&mut self, expression: &Expression) -> Option<Concept> {
+    fn concept<A: ForIRI>(&mut self, expression: &ClassExpression<A>) -> Option<Concept> {
         use ClassExpression as E;
         let (list, operands) = match expression {
             E::ObjectIntersectionOf(operands) => (Node::And, self.concepts(operands)?),
@@ -251,7 +311,7 @@ impl Converter<'_> {
         Some(self.draft.store.list(list, operands))
     }
 
-    fn restriction(&mut self, expression: &Expression) -> Option<Node> {
+    fn restriction<A: ForIRI>(&mut self, expression: &ClassExpression<A>) -> Option<Node> {
         use ClassExpression as E;
         Some(match expression {
             E::ObjectComplementOf(inner) => Node::Not(self.concept(inner)?),
@@ -272,7 +332,7 @@ impl Converter<'_> {
         })
     }
 
-    fn range(&mut self, range: &DataRange<RcStr>) -> Concept {
+    fn range<A: ForIRI>(&mut self, range: &DataRange<A>) -> Concept {
         let (list, operands): (Node, Parts) = match range {
             DataRange::DataIntersectionOf(operands) => {
                 (Node::And, operands.iter().map(|operand| self.range(operand)).collect())
@@ -284,7 +344,7 @@ impl Converter<'_> {
                 (Node::OneOf, members.iter().map(|member| Concept::name(self.literal(member))).collect())
             }
             DataRange::Datatype(datatype) => {
-                let name = self.declare(&datatype.0, Kind::DATATYPE);
+                let name = self.marked(&datatype.0, Kind::DATATYPE);
                 return self.draft.concept(name);
             }
             DataRange::DataComplementOf(inner) => {
@@ -299,5 +359,13 @@ impl Converter<'_> {
             }
         };
         self.draft.store.list(list, operands)
+    }
+}
+
+fn literal_object<A: ForIRI>(literal: &Literal<A>) -> Object<'_> {
+    match literal {
+        Literal::Simple { literal } => Object::Literal(literal, None),
+        Literal::Language { literal, lang } => Object::Literal(literal, Some(lang)),
+        Literal::Datatype { literal, datatype_iri } => Object::typed(literal, datatype_iri),
     }
 }

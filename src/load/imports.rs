@@ -68,7 +68,7 @@ pub(super) fn follow(all: &mut Documents, options: &Options) -> Result<()> {
         let mut files = Vec::new();
         for document in fresh {
             let folders = [folder_of(&document.source.name), top.clone()];
-            for iri in document.drafts.iter().flat_map(|draft| &draft.imports) {
+            for iri in &document.source.imports {
                 if known.contains(&comparable(iri)) {
                     continue;
                 }

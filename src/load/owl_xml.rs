@@ -1,6 +1,8 @@
 //! OWL/XML, streamed through horned-owl.
 
 use std::borrow::Cow;
+use std::cell::Cell;
+use std::io::{self, BufRead, Read};
 use std::sync::LazyLock;
 
 use horned_owl::io::stream::StreamComponent;
@@ -11,7 +13,8 @@ use regex::{Captures, Regex};
 
 use super::draft::{Draft, too_deep};
 use super::horned::{Converter, guarded};
-use super::syntax::pattern;
+use super::lines::Lines;
+use super::pattern::pattern;
 use super::vocabulary::Vocabulary;
 use super::xml;
 use crate::concept::MAX_NESTING;
@@ -21,11 +24,15 @@ use crate::terminology::iri;
 pub(super) fn read(text: &str, base: &str, vocabulary: &Vocabulary) -> Result<Vec<Draft>> {
     check_structure(text)?;
     let text = with_full_iris(text, base);
-    let mut draft = Draft::default();
+    let text = with_named_inverses(&text);
+    let (mut draft, mut lines, consumed) = (Draft::default(), Lines::new(&text), Cell::new(0));
     let streamed = guarded(|| {
         let build = Build::new_rc();
         let mut converter = Converter { draft: &mut draft, vocabulary, numbered: false };
-        for item in owx::reader::read_to_stream(text.as_bytes(), ParserConfiguration::new(&build)) {
+        let (source, mut start) = (Counted { text: text.as_bytes(), consumed: &consumed }, 0);
+        for item in owx::reader::read_to_stream(source, ParserConfiguration::new(&build)) {
+            converter.draft.line = lines.at(next_element(&text, start));
+            start = consumed.get();
             match item? {
                 StreamComponent::Component(axiom) => converter.add(&axiom.component),
                 StreamComponent::Prefix(prefix, namespace) => converter.draft.prefixes.push((prefix, namespace)),
@@ -36,6 +43,51 @@ pub(super) fn read(text: &str, base: &str, vocabulary: &Vocabulary) -> Result<Ve
     streamed.map(|()| vec![draft]).map_err(|(offset, cause)| {
         let error = Error::new(format!("malformed OWL/XML: {cause}"));
         offset.map_or(error.clone(), |offset| error.at_line(line_at(&text, offset)))
+    })
+}
+
+/// A text that tells how much of it has been read, since horned-owl does not say where an axiom stands.
+struct Counted<'t> {
+    text: &'t [u8],
+    consumed: &'t Cell<usize>,
+}
+
+impl Read for Counted<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.fill_buf()?.read(buffer)?;
+        self.consume(length);
+        Ok(length)
+    }
+}
+
+impl BufRead for Counted<'_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        Ok(&self.text[self.consumed.get()..])
+    }
+
+    fn consume(&mut self, length: usize) {
+        self.consumed.set(self.consumed.get() + length);
+    }
+}
+
+fn next_element(text: &str, from: usize) -> usize {
+    let bytes = &text.as_bytes()[from..];
+    let is_start = |&at: &usize| bytes.get(at + 1).is_some_and(u8::is_ascii_alphabetic);
+    from + memchr::memchr_iter(b'<', bytes).find(is_start).unwrap_or(0)
+}
+
+/// horned-owl's model takes only names in `InverseObjectProperties`. With one inverse, it is an equivalence.
+fn with_named_inverses(text: &str) -> Cow<'_, str> {
+    static AXIOM: LazyLock<Regex> =
+        LazyLock::new(|| pattern(r"(?s)InverseObjectProperties>.*?InverseObjectProperties>"));
+    static INVERSE: LazyLock<Regex> = LazyLock::new(|| pattern(r"</?(?:[a-z]+:)?ObjectInverseOf>"));
+    AXIOM.replace_all(text, |found: &Captures<'_>| {
+        let bare = INVERSE.replace_all(&found[0], "");
+        if INVERSE.find_iter(&found[0]).count() % 4 == 2 {
+            bare.replace("InverseObjectProperties>", "EquivalentObjectProperties>")
+        } else {
+            bare.into_owned()
+        }
     })
 }
 

@@ -1,13 +1,9 @@
 //! Tokens and names of the functional and Manchester syntaxes.
-//!
-//! Both readers take labels and declarations straight from the tokens, and hand the logical axioms to horned-owl in
-//! small batches with each name replaced by its number. That is what makes them quick and tolerant of odd IRIs.
 
 use std::borrow::Cow;
 
 use super::draft::Draft;
-use super::horned::{NUMBERED, write_numbered};
-use crate::concept::{Map, NameId};
+use crate::concept::Map;
 use crate::error::{Error, Result, excerpt};
 use crate::terminology::iri;
 
@@ -57,6 +53,10 @@ impl<'t> Scanner<'t> {
         }
     }
 
+    pub fn unknown(&self, keyword: &str, start: usize, what: &str) -> Error {
+        Error::new(format!("`{}` starts no {what}", excerpt(keyword))).at(self.text, start)
+    }
+
     pub fn peek(&self) -> Result<Token<'t>> {
         self.clone().next()
     }
@@ -70,21 +70,35 @@ impl<'t> Scanner<'t> {
         Ok(found)
     }
 
+    #[inline]
     pub fn expect(&mut self, mark: &str) -> Result<()> {
-        if self.next()? == Token::Mark(mark) { Ok(()) } else { Err(self.expected(&format!("`{mark}`"))) }
+        self.next_byte();
+        if self.text.as_bytes()[self.at..].starts_with(mark.as_bytes()) {
+            (self.start, self.at) = (self.at, self.at + mark.len());
+            return Ok(());
+        }
+        self.next()?;
+        Err(self.expected(&format!("`{mark}`")))
+    }
+
+    /// Passes white space and comments, and gives the byte that the next token starts with.
+    #[inline]
+    pub fn next_byte(&mut self) -> Option<u8> {
+        let bytes = self.text.as_bytes();
+        loop {
+            match *bytes.get(self.at)? {
+                b'#' => {
+                    self.at = memchr::memchr(b'\n', &bytes[self.at..]).map_or(bytes.len(), |length| self.at + length)
+                }
+                byte if byte.is_ascii_whitespace() => self.at += 1,
+                byte => return Some(byte),
+            }
+        }
     }
 
     pub fn next(&mut self) -> Result<Token<'t>> {
         let (text, bytes) = (self.text, self.text.as_bytes());
-        loop {
-            match bytes.get(self.at) {
-                Some(b'#') => {
-                    self.at = memchr::memchr(b'\n', &bytes[self.at..]).map_or(bytes.len(), |length| self.at + length)
-                }
-                Some(byte) if byte.is_ascii_whitespace() => self.at += 1,
-                _ => break,
-            }
-        }
+        self.next_byte();
         let start = self.at;
         self.start = start;
         let (token, end) = match &bytes[start..] {
@@ -203,84 +217,5 @@ fn resolved<'i>(base: &str, iri: &'i str) -> Cow<'i, str> {
         iri.into()
     } else {
         oxiri::Iri::parse_unchecked(base).resolve_unchecked(iri).into_inner().into()
-    }
-}
-
-/// Text for horned-owl, and where each statement in it came from.
-#[derive(Default)]
-pub(super) struct Batch {
-    pub text: String,
-    /// Offsets in the batch and in the file.
-    origins: Vec<(usize, usize)>,
-    /// The same for single tokens, where a statement may span many lines.
-    tokens: Vec<(usize, usize)>,
-}
-
-impl Batch {
-    /// horned-owl's parse tree takes some fifty times the size of its text.
-    const FULL: usize = 32 << 10;
-
-    pub fn is_full(&self) -> bool {
-        self.text.len() > Self::FULL
-    }
-
-    pub fn begin_statement(&mut self, origin: usize) {
-        self.origins.push((self.text.len(), origin));
-    }
-
-    pub fn begin_token(&mut self, origin: usize) {
-        self.tokens.push((self.text.len(), origin));
-    }
-
-    pub fn name(&mut self, draft: &Draft, name: NameId) {
-        // horned-owl knows datatypes and facets by their IRIs.
-        match draft.names.text(name) {
-            text if text.starts_with("http://www.w3.org/")
-                && [iri::XSD, iri::RDF, iri::RDFS].iter().any(|known| text.starts_with(known)) =>
-            {
-                self.text += &iri::bracketed(text)
-            }
-            _ => write_numbered(&mut self.text, name),
-        }
-        self.text.push(' ');
-    }
-
-    pub fn token(&mut self, token: Token<'_>) {
-        match token {
-            Token::Mark(mark @ ("^^" | "(")) => self.text += mark,
-            Token::Text(text, language) => {
-                self.text.extend(["\"", &unescaped(text).replace('\\', "\\\\").replace('"', "\\\""), "\""]);
-                self.text.extend(language.into_iter().flat_map(|language| ["@", language, " "]));
-            }
-            Token::Word(text) | Token::Mark(text) | Token::Iri(text) => self.text.extend([text, " "]),
-            Token::End => {}
-        }
-    }
-
-    /// Parses the batch between an opening, which gets the prefix for numbered names, and a closing, and empties it.
-    pub fn parse<T>(
-        &mut self,
-        file: &str,
-        frame: [&str; 3],
-        read: impl Fn(&str) -> Result<T, (Option<usize>, String)>,
-    ) -> Result<T> {
-        let framed = |text: &str| format!("{}{NUMBERED}{}{text}{}", frame[0], frame[1], frame[2]);
-        let result = read(&framed(&self.text)).map_err(|(offset, _)| {
-            let offset = offset.and_then(|offset| offset.checked_sub(frame[0].len() + NUMBERED.len() + frame[1].len()));
-            if let Some(&(_, origin)) = offset.and_then(|offset| self.tokens.iter().rfind(|token| token.0 <= offset)) {
-                let line = file[origin..].lines().next().unwrap_or("");
-                return Error::new(format!("malformed or cut off at `{}`", excerpt(line))).at(file, origin);
-            }
-            // Each statement is tried alone, to find the one at fault.
-            let ends = self.origins.iter().skip(1).map(|origin| origin.0).chain([self.text.len()]);
-            let mut statements = self.origins.iter().zip(ends);
-            let faulty = statements.find(|(origin, end)| read(&framed(&self.text[origin.0..*end])).is_err());
-            let origin = faulty.map(|faulty| faulty.0).or(self.origins.first()).map_or(0, |origin| origin.1);
-            Error::new(format!("malformed statement: {}", excerpt(&file[origin..]))).at(file, origin)
-        });
-        self.text.clear();
-        self.origins.clear();
-        self.tokens.clear();
-        result
     }
 }

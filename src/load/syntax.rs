@@ -5,25 +5,11 @@ use std::sync::LazyLock;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC};
 use regex::Regex;
 
-use super::xml;
-use crate::terminology::iri;
+use super::pattern::pattern;
+use super::{obo, rdf, xml};
+use crate::terminology::{Syntax, iri};
 
 pub(super) const NOT_IN_IRI: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Syntax {
-    RdfXml,
-    Turtle,
-    OwlXml,
-    Functional,
-    Manchester,
-    Obo,
-}
-
-/// For patterns that are written in the source, where a fault shows in every test.
-pub(super) fn pattern(source: &str) -> Regex {
-    Regex::new(source).unwrap_or_else(|error| unreachable!("{error}"))
-}
 
 const MANCHESTER_STARTS: [&str; 9] = [
     "Prefix",
@@ -117,10 +103,8 @@ pub(super) fn ontology_iris(head: String) -> Vec<String> {
     static HEADER: LazyLock<Regex> =
         LazyLock::new(|| pattern(r"(?m)^[ \t]*Ontology\s*[(:]\s*<([^>]*)>(?:\s*<([^>]*)>)?"));
     match detect(&head) {
-        Ok(Syntax::RdfXml) => {
-            xml::without_doctype(head).map_or(Vec::new(), |head| super::rdf::ontology_iris(&head, true))
-        }
-        Ok(Syntax::Turtle) => super::rdf::ontology_iris(&head, false),
+        Ok(Syntax::RdfXml) => xml::without_doctype(head).map_or(Vec::new(), |head| rdf::xml::ontology_iris(&head)),
+        Ok(Syntax::Turtle) => rdf::turtle::ontology_iris(&head),
         Ok(Syntax::OwlXml) => {
             let head = xml::without_doctype(head).unwrap_or_default();
             xml::root(&head)
@@ -132,13 +116,13 @@ pub(super) fn ontology_iris(head: String) -> Vec<String> {
         Ok(Syntax::Obo) => head
             .lines()
             .find_map(|line| line.strip_prefix("ontology:"))
-            .map_or(Vec::new(), |id| super::obo::ontology_iris(id.trim())),
+            .map_or(Vec::new(), |id| obo::ontology_iris(id.trim())),
         Ok(Syntax::Functional | Syntax::Manchester) => HEADER
             .captures(&head)
             .iter()
             .flat_map(|header| header.iter().skip(1).flatten())
             .map(|iri| iri.as_str().into())
             .collect(),
-        Err(_) => Vec::new(),
+        _ => Vec::new(),
     }
 }

@@ -108,15 +108,8 @@ fn syntax_encoding_and_line_ends_make_no_difference() {
 
 #[test]
 fn our_obo_and_rdf_readers_agree_with_horned_owl() {
-    let through_horned = |ontology: SetOntology<RcStr>| {
-        let (mut draft, vocabulary) = (Draft::default(), Vocabulary::default());
-        let mut converter = horned::Converter { draft: &mut draft, vocabulary: &vocabulary, numbered: false };
-        ontology.into_iter().for_each(|axiom| converter.add(&axiom.component));
-        dump(Ok(Documents {
-            documents: vec![Document { source: Source::default(), drafts: vec![draft] }],
-            gaps: Gaps::default(),
-        }))
-    };
+    let through_horned =
+        |ontology: SetOntology<RcStr>| dump(from_horned("file", ontology.iter(), &Vocabulary::default()));
     let build = Build::new_rc();
     let rdf = fs::read(fixture("syntaxes/garden.owl")).unwrap();
     let (ontology, _) = horned_rdf::reader::read(&mut &rdf[..], ParserConfiguration::new(&build).into()).unwrap();

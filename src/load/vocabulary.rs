@@ -8,6 +8,15 @@ pub(super) enum Meaning {
     /// With the rank of the property among those of its kind.
     Text(TextKind, u8),
     Deprecated,
+    /// A value that also deprecates its subject.
+    Superseded,
+    /// A value that names the term to use instead.
+    Replacement,
+    /// A value that is a cross-reference too.
+    ExactMatch,
+    /// The subject's own id, which converters from OBO add. It says nothing.
+    OwnId,
+    Other,
 }
 
 #[derive(Clone, Debug)]
@@ -16,9 +25,15 @@ pub(crate) struct Vocabulary {
     meanings: Map<String, Meaning>,
 }
 
-const LABELS: [&str; 2] = ["rdfs:label", "skos:prefLabel"];
-const SYNONYMS: [&str; 3] = ["oboInOwl:hasExactSynonym", "skos:altLabel", "obo:IAO_0000118"];
-const OTHERS: [(&str, TextKind); 9] = [
+const LABELS: [&str; 4] = [
+    "rdfs:label",
+    "skos:prefLabel",
+    "http://www.w3.org/2008/05/skos-xl#prefLabel",
+    "http://www.w3.org/2008/05/skos-xl#literalForm",
+];
+const SYNONYMS: [&str; 4] =
+    ["oboInOwl:hasExactSynonym", "skos:altLabel", "http://www.w3.org/2008/05/skos-xl#altLabel", "obo:IAO_0000118"];
+const OTHERS: [(&str, TextKind); 8] = [
     ("oboInOwl:hasRelatedSynonym", TextKind::RelatedSynonym),
     ("oboInOwl:hasSynonym", TextKind::RelatedSynonym),
     ("oboInOwl:hasBroadSynonym", TextKind::ScopedSynonym),
@@ -27,8 +42,18 @@ const OTHERS: [(&str, TextKind); 9] = [
     ("skos:definition", TextKind::Definition),
     ("oboInOwl:hasDefinition", TextKind::Definition),
     ("oboInOwl:hasDbXref", TextKind::CrossReference),
-    ("skos:exactMatch", TextKind::CrossReference),
 ];
+const NO_TEXTS: [(&str, Meaning); 7] = [
+    ("owl:deprecated", Meaning::Deprecated),
+    ("http://schema.org/supersededBy", Meaning::Superseded),
+    ("https://schema.org/supersededBy", Meaning::Superseded),
+    ("obo:IAO_0100001", Meaning::Replacement),
+    ("skos:exactMatch", Meaning::ExactMatch),
+    ("oboInOwl:id", Meaning::OwnId),
+    ("oboInOwl:shorthand", Meaning::OwnId),
+];
+/// The ranks of so many preferred languages, and of their regional forms, fit before [`UNTAGGED`].
+const MOST_LANGUAGES: usize = 40;
 
 /// The rank of a text with no language tag. Preferred languages come before it.
 pub(super) const UNTAGGED: u8 = 100;
@@ -59,16 +84,19 @@ impl Vocabulary {
         let synonyms = synonyms.iter().map(String::as_str).chain(SYNONYMS).map(|text| (text, TextKind::ExactSynonym));
         let others = synonyms.chain(OTHERS).map(|(text, kind)| (text, Meaning::Text(kind, 0)));
         let mut meanings = Map::default();
-        for (text, meaning) in labels.chain(others).chain([("owl:deprecated", Meaning::Deprecated)]) {
+        for (text, meaning) in labels.chain(others).chain(NO_TEXTS) {
             meanings.entry(property(text)?).or_insert(meaning);
         }
-        let mut languages: Vec<String> = languages.iter().take(40).map(|tag| tag.trim().to_ascii_lowercase()).collect();
+        if languages.len() > MOST_LANGUAGES {
+            return Err(format!("give no more than {MOST_LANGUAGES} languages"));
+        }
+        let mut languages: Vec<String> = languages.iter().map(|tag| tag.trim().to_ascii_lowercase()).collect();
         languages.extend(languages.is_empty().then(|| "en".into()));
         Ok(Self { languages, meanings })
     }
 
-    pub(super) fn meaning(&self, property: &str) -> Option<Meaning> {
-        self.meanings.get(property).copied()
+    pub(super) fn meaning(&self, property: &str) -> Meaning {
+        self.meanings.get(property).copied().unwrap_or(Meaning::Other)
     }
 
     /// Preferred languages in their order, each before its regional forms; then untagged, English, and the rest.

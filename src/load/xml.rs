@@ -1,9 +1,12 @@
 //! Makes an XML document safe to hand to a parser: entities expanded within limits, and nothing cut off.
 
 use std::borrow::Cow;
+use std::sync::LazyLock;
 
 use quick_xml::events::BytesStart;
+use regex::Regex;
 
+use super::pattern::pattern;
 use crate::concept::Map;
 use crate::error::{Error, Result, excerpt};
 
@@ -90,7 +93,34 @@ pub(super) fn prepare(text: String) -> Result<String> {
             Error::new(format!("the file does not end with </{}>; it may be cut off", root.name)).at(&text, text.len())
         );
     }
-    Ok(text)
+    Ok(without_comments_in_text(text))
+}
+
+/// Parsers take the text on the two sides of a comment or an instruction for two texts.
+///
+/// The comment's line ends move into the next end tag, so that the later lines keep their numbers.
+fn without_comments_in_text(text: String) -> String {
+    static OPENING: LazyLock<Regex> = LazyLock::new(|| pattern(r"<!--|<\?"));
+    let (mut out, mut copied, mut at, mut owed) = (String::new(), 0, 0, 0);
+    while let Some(start) = OPENING.find_at(&text, at).map(|found| found.start()) {
+        let Some(length) = markup_length(&text[start..]) else { break };
+        at = start + length;
+        let between_tags =
+            text[..start].trim_ascii_end().ends_with('>') && text[at..].trim_ascii_start().starts_with('<');
+        if between_tags && copied < start && owed == 0 {
+            continue;
+        }
+        out.push_str(&text[copied..start]);
+        owed += text[start..at].matches('\n').count();
+        copied = at;
+        let next = text[at..].find('<').map(|length| at + length).filter(|&next| text[next..].starts_with("</"));
+        if let Some(end) = next.and_then(|next| Some(next + text[next..].find('>')?)) {
+            out.push_str(&text[at..end]);
+            out.extend(std::iter::repeat_n('\n', std::mem::take(&mut owed)));
+            (copied, at) = (end, end);
+        }
+    }
+    if copied == 0 { text } else { out + &text[copied..] }
 }
 
 /// Blanks out all that stands before the root, keeping the lines, and expands the entities declared there.

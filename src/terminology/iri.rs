@@ -4,6 +4,7 @@ pub(crate) const OWL: &str = "http://www.w3.org/2002/07/owl#";
 pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub(crate) const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
 pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub(crate) const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
 pub(crate) const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub(crate) const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
@@ -14,7 +15,7 @@ pub(crate) const STANDARD_PREFIXES: [(&str, &str); 10] = [
     ("rdfs", RDFS),
     ("xsd", XSD),
     ("xml", "http://www.w3.org/XML/1998/namespace"),
-    ("skos", "http://www.w3.org/2004/02/skos/core#"),
+    ("skos", SKOS),
     ("dc", "http://purl.org/dc/elements/1.1/"),
     ("dcterms", "http://purl.org/dc/terms/"),
     ("obo", OBO),

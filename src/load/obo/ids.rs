@@ -17,6 +17,8 @@ pub(super) struct Typedef {
 #[derive(Default)]
 pub(super) struct Ids {
     pub ontology: Option<String>,
+    /// Each logical definition is the filler of a restriction on it.
+    pub view_relation: Option<String>,
     pub idspaces: Vec<(String, String)>,
     pub typedefs: Map<String, Typedef>,
 }
@@ -45,13 +47,17 @@ impl Ids {
     pub fn new(text: &str) -> Self {
         let mut ids = Self::default();
         for (tag, value) in stanza(text) {
-            match (tag, &value.split_whitespace().collect::<Vec<_>>()[..]) {
-                ("ontology", [id, ..]) => ids.ontology = Some((*id).into()),
+            match (tag, &value.split_whitespace().take(2).collect::<Vec<_>>()[..]) {
+                ("ontology", [_, ..]) => ids.ontology = Some(first_word(value).into()),
+                ("logical-definition-view-relation", [_, ..]) => ids.view_relation = Some(first_word(value).into()),
                 ("idspace", [prefix, namespace, ..]) => ids.idspaces.push(((*prefix).into(), (*namespace).into())),
                 _ => {}
             }
         }
         for start in memchr::memmem::find_iter(text.as_bytes(), "[Typedef]") {
+            if !text[..start].trim_end_matches([' ', '\t']).bytes().next_back().is_none_or(|byte| byte == b'\n') {
+                continue;
+            }
             let (mut id, mut typedef, mut references) = ("", Typedef::default(), Vec::new());
             for (tag, value) in stanza(&text[start + "[Typedef]".len()..]) {
                 match tag {
@@ -68,9 +74,16 @@ impl Ids {
                 .iter()
                 .min_by_key(|reference| (!reference.starts_with("BFO:"), !reference.starts_with("RO:")));
             typedef.full_id = preferred.map(|&reference| reference.into());
+            if let Some(full_id) = &typedef.full_id {
+                ids.typedefs.entry(full_id.clone()).or_insert_with(|| typedef.clone());
+            }
             ids.typedefs.insert(id.into(), typedef);
         }
         ids
+    }
+
+    pub fn is_annotation(&self, relation: &str) -> bool {
+        self.typedefs.get(relation).is_some_and(|typedef| typedef.is_annotation)
     }
 
     /// Writes the IRI of an id into `out`.

@@ -60,18 +60,52 @@ impl<'l> Value<'l> {
     }
 }
 
-/// Free text, as after `name:`, without a trailing comment or qualifiers. Chemical names hold braces of their own.
+/// Free text, as after `name:`, without a trailing comment or qualifiers.
 pub(super) fn free_text(value: &str) -> Cow<'_, str> {
-    let mut text = memchr::memchr_iter(b'!', value.as_bytes())
-        .find(|&at| value[..at].ends_with([' ', '\t']))
-        .map_or(value, |at| &value[..at])
-        .trim_end();
-    if let Some(open) =
-        text.strip_suffix('}').and_then(|inner| inner.rfind(" {")).filter(|&open| text[open..].contains('='))
-    {
-        text = &text[..open];
+    without_ending(value, |_| true)
+}
+
+/// The id of an `xref`, without its description. A `!` may be part of an address.
+pub(super) fn reference(value: &str) -> Cow<'_, str> {
+    let description = memchr::memchr_iter(b'"', value.as_bytes()).find(|&at| value[..at].ends_with(' '));
+    let description = description.filter(|&at| !value[..at].contains('{'));
+    without_ending(&value[..description.unwrap_or(value.len())], |before| {
+        !before.contains("//") || before.ends_with(' ')
+    })
+}
+
+fn without_ending(value: &str, comment_may_follow: impl Fn(&str) -> bool) -> Cow<'_, str> {
+    let (bytes, mut at) = (value.as_bytes(), 0);
+    while let Some(length) = bytes.get(at..).and_then(|rest| memchr::memchr3(b'!', b'{', b'\\', rest)) {
+        at += length;
+        match bytes[at] {
+            b'\\' => at += 2,
+            b'!' if comment_may_follow(&value[..at]) => return unescaped(value[..at].trim_ascii_end()),
+            b'{' if are_last_qualifiers(&value[at + 1..]) => return unescaped(value[..at].trim_ascii_end()),
+            _ => at += 1,
+        }
     }
-    unescaped(text)
+    if at == 0 { value.trim_ascii_end().into() } else { unescaped(value.trim_ascii_end()) }
+}
+
+/// Whether what follows a `{` is `key=value…}` and at most a comment. Chemical names hold braces of their own.
+fn are_last_qualifiers(text: &str) -> bool {
+    let text = text.trim_ascii_start();
+    let is_key = |byte: &u8| byte.is_ascii_alphanumeric() || b"_-:./#".contains(byte);
+    let (bytes, mut at) = (text.as_bytes(), text.bytes().take_while(is_key).count());
+    if at == 0 || !text[at..].trim_ascii_start().starts_with('=') {
+        return false;
+    }
+    loop {
+        match bytes.get(at) {
+            None | Some(b'{') => return false,
+            Some(b'}') => return text[at + 1..].trim_ascii_start().bytes().next().is_none_or(|next| next == b'!'),
+            Some(b'"') => at = closing_quote(bytes, at).unwrap_or(bytes.len()),
+            Some(b'\\') => at += 1,
+            Some(_) => {}
+        }
+        at += 1;
+    }
 }
 
 /// The string that the value starts with, and what follows it.
@@ -81,13 +115,28 @@ pub(super) fn quoted(value: &str) -> Option<(Cow<'_, str>, &str)> {
 }
 
 pub(super) fn unescaped(text: &str) -> Cow<'_, str> {
+    unescaped_with(text, ' ')
+}
+
+/// [`unescaped`] for a text whose lines matter.
+pub(super) fn with_line_ends(text: &str) -> Cow<'_, str> {
+    unescaped_with(text, '\n')
+}
+
+fn unescaped_with(text: &str, line_end: char) -> Cow<'_, str> {
     if memchr::memchr(b'\\', text.as_bytes()).is_none() {
         return text.into();
     }
-    let mut letters = text.chars();
-    let escaped = |letter: char| if matches!(letter, 'n' | 't' | 'W') { ' ' } else { letter };
-    std::iter::from_fn(|| {
-        letters.next().and_then(|letter| if letter == '\\' { letters.next().map(escaped) } else { Some(letter) })
-    })
-    .collect()
+    let (mut out, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some((before, after)) = rest.split_once('\\') {
+        let mut letters = after.chars();
+        out.push_str(before);
+        out.extend(letters.next().map(|letter| match letter {
+            'n' => line_end,
+            't' | 'W' => ' ',
+            _ => letter,
+        }));
+        rest = letters.as_str();
+    }
+    (out + rest).into()
 }

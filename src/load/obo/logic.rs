@@ -1,10 +1,8 @@
 //! The class expressions of OBO clauses, with their qualifiers.
 
-use super::Reader;
 use super::line::Value;
+use super::reader::{Read, Reader};
 use crate::concept::{Concept, MAX_NESTING, Node, Parts, Role};
-
-pub(super) type Read<T> = Result<T, &'static str>;
 
 impl Reader<'_> {
     /// A class id, which may be post-composed: `GO:1^part_of(CL:2)`.

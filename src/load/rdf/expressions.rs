@@ -1,6 +1,6 @@
 //! Class expressions and data ranges from their triples. One that lacks a part is refused whole.
 
-use super::{Graph, Predicate, Term};
+use super::graph::{Graph, Predicate, Term};
 use crate::concept::{Concept, MAX_NESTING, Map, NameId, Node, Parts, Role};
 use crate::load::draft::Draft;
 use crate::terminology::iri;
@@ -11,6 +11,7 @@ const LARGEST_EXPRESSION: u32 = 1_000_000;
 #[derive(Clone, Copy)]
 pub(super) enum Fault {
     TooDeep,
+    Anonymous,
     Malformed(&'static str),
 }
 
@@ -57,6 +58,28 @@ impl<'g> Expressions<'g> {
         concept
     }
 
+    /// `None` where the expression holds an anonymous individual.
+    pub fn concept_if_named(&mut self, term: Term) -> Result<Option<Concept>, Fault> {
+        match self.concept(term) {
+            Err(Fault::Anonymous) => Ok(None),
+            other => other.map(Some),
+        }
+    }
+
+    pub fn individual(&self, term: Term) -> Result<Option<NameId>, Fault> {
+        match term {
+            Term::Named(name) if iri::is_literal(self.draft.names.text(name)) => {
+                Err(Malformed("a literal stands in place of an individual"))
+            }
+            Term::Named(name) => Ok(Some(name)),
+            Term::Blank(_) => Ok(None),
+        }
+    }
+
+    pub fn roles(&self, list: Term) -> Result<Vec<Role>, Fault> {
+        self.items(list)?.into_iter().map(|item| self.role(item)).collect()
+    }
+
     pub fn concepts(&mut self, list: Term) -> Result<Parts, Fault> {
         self.items(list)?.into_iter().map(|item| self.concept(item)).collect()
     }
@@ -69,7 +92,7 @@ impl<'g> Expressions<'g> {
         }
     }
 
-    fn items(&self, mut list: Term) -> Result<Vec<Term>, Fault> {
+    pub fn items(&self, mut list: Term) -> Result<Vec<Term>, Fault> {
         let (mut items, mut landmark) = (Vec::new(), None);
         while !matches!(list, Term::Named(name) if self.draft.names.text(name).strip_prefix(iri::RDF) == Some("nil")) {
             let cell = self.graph.single(list, Predicate::First).zip(self.graph.single(list, Predicate::Rest));
@@ -166,5 +189,5 @@ impl<'g> Expressions<'g> {
 }
 
 fn value(term: Term) -> Result<NameId, Fault> {
-    if let Term::Named(name) = term { Ok(name) } else { Err(Malformed("the expression names an anonymous individual")) }
+    if let Term::Named(name) = term { Ok(name) } else { Err(Fault::Anonymous) }
 }
