@@ -1,13 +1,16 @@
 //! The audit: variables, candidate pairs, parallel pair tests, evidence and ranking.
 
 mod candidates;
+mod card;
 mod checks;
 mod context;
 mod describe;
 mod entity;
 mod explain;
 mod finding;
+mod fingerprint;
 mod identifiers;
+mod novelty;
 mod order;
 mod outcome;
 mod pair;
@@ -16,38 +19,46 @@ mod search;
 mod select;
 mod settings;
 mod slots;
+mod snapshot;
 mod summary;
 #[cfg(test)]
 mod tests;
 mod variables;
 
+pub(crate) use self::card::{Card, Cards, cards};
 use self::context::Context;
 pub(crate) use self::explain::{Explanation, explain};
-pub(crate) use self::finding::{Finding, FindingKind, Renaming, Side, Status, pair_id, replacement_id};
-pub(crate) use self::outcome::{KnownPair, Report, Summary};
+pub(crate) use self::finding::{
+    Check, Entity, Family, Finding, FindingKind, Renaming, Status, Unsatisfiable, WORTH_A_LOOK, pair_id, replacement_id,
+};
+pub(crate) use self::fingerprint::{Assumed, Fingerprints, of_pair as pair_fingerprint};
+pub(crate) use self::outcome::{Baseline, KnownPair, Report, Summary};
 use self::search::Search;
-pub(crate) use self::settings::{DEFAULT_PAIR_BUDGET, Judged, Observer, Settings};
+pub(crate) use self::settings::{DEFAULT_PAIR_BUDGET, Judged, Observer, Selection, Settings};
+pub(crate) use self::snapshot::Snapshot;
 pub(crate) use self::variables::Designation;
 use crate::concept::{NameId, Set};
 use crate::error::Result;
-use crate::terminology::Terminology;
+use crate::terminology::{Kind, Terminology};
 
 pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &dyn Observer) -> Result<Report> {
     let mut focus = Set::default();
     for path in &settings.focus {
         let sources = variables::sources_at(terminology, path)?;
         focus.extend(sources.iter().flat_map(|source| &source.describes).copied());
-        focus.extend(terminology.live_classes().filter(|&class| variables::introduces(terminology, &sources, class)));
+        focus.extend(terminology.names.ids().filter(|&name| variables::introduces(terminology, &sources, name)));
     }
     let wanted = |class: NameId| settings.focus.is_empty() || focus.contains(&class);
     let context = Context::new(terminology, &settings.designation, observer)?;
     let search = Search::run(&context, settings, &wanted, observer);
+    let live = |kind| terminology.kinds.iter().filter(|own| own.is(kind) && !own.is(Kind::DEPRECATED)).count();
     let mut report = Report {
         summary: Summary {
             designated_variables: context.designated.then_some(context.forms.unfolding.meanings.variables.len()),
+            properties: live(Kind::PROPERTY),
+            individuals: live(Kind::INDIVIDUAL),
             tested_pairs: search.tested,
             undecided_pairs: search.undecided.len(),
-            capped: context.caps.counts(),
             crowded_classes: search.crowded,
             ..summary::coverage(terminology, &context.forms)
         },
@@ -56,5 +67,6 @@ pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &d
         ..Report::default()
     };
     select::fill(&mut report, &context, settings, &search, &wanted);
+    report.summary.capped = context.caps.counts();
     Ok(report)
 }

@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::finding::{Family, Finding, Renaming, Unsatisfiable};
-use crate::terminology::Unread;
+use super::card::{Card, Cards};
+use super::finding::{Check, Family, Finding, Renaming, Unsatisfiable, pair_id};
+use super::snapshot::Snapshot;
+use crate::concept::Pair;
+use crate::terminology::{Terminology, Unread};
 
 /// A pair from an earlier report.
 #[derive(Clone, Debug, Serialize, serde::Deserialize)]
@@ -20,9 +23,34 @@ pub(crate) struct KnownPair {
     pub label_b: String,
 }
 
+impl KnownPair {
+    pub fn new(terminology: &Terminology, pair: Pair) -> Self {
+        let [class_a, class_b] = [pair.0, pair.1].map(|name| terminology.iri(name).to_owned());
+        let [label_a, label_b] = [pair.0, pair.1].map(|name| terminology.label(name).to_owned());
+        Self { id: pair_id(&class_a, &class_b), class_a, class_b, label_a, label_b }
+    }
+}
+
+/// An earlier report.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Baseline {
+    /// The findings that it lists.
+    pub pairs: Vec<KnownPair>,
+    /// A CSV file has none, nor has the JSON of the first release. The other fields then stand in for it.
+    pub snapshot: Option<Snapshot>,
+    pub last_score: Option<f64>,
+    /// Whether it left weaker findings out. A CSV file does not say.
+    pub is_cut: Option<bool>,
+    /// How many classes it counted.
+    pub classes: Option<usize>,
+}
+
 #[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Summary {
     pub classes: usize,
+    pub properties: usize,
+    /// SKOS concepts among them.
+    pub individuals: usize,
     pub defined_classes: usize,
     pub described_classes: usize,
     pub findings: usize,
@@ -32,6 +60,15 @@ pub(crate) struct Summary {
     pub findings_beyond_limit: usize,
     pub hidden_by_decisions: usize,
     pub stale_decisions: usize,
+    pub pending_pairs: usize,
+    /// The accepted pairs of which a side is obsolete.
+    pub merged_pairs: usize,
+    /// The findings that are worth a look, by their score or as equivalences, whether within the limit or not.
+    pub likely_findings: usize,
+    /// The findings that are ranked down because neither side is the user's own, whether within the limit or not.
+    pub imported_findings: usize,
+    /// Whether within the limit or not.
+    pub findings_by_check: BTreeMap<&'static str, usize>,
     pub findings_by_kind: BTreeMap<&'static str, usize>,
     pub files: usize,
     /// The described classes whose only OBO relationships are metadata tags, and which are not compared.
@@ -70,9 +107,53 @@ pub(crate) struct Report {
     /// The first of the undecided pairs.
     pub undecided: Vec<KnownPair>,
     pub unread: Vec<Unread>,
+    /// For each name that the report lists.
+    pub entities: Cards,
+    pub snapshot: Snapshot,
     /// The inputs' file names.
     #[serde(skip)]
     pub title: String,
     #[serde(skip)]
     pub has_baseline: bool,
+    /// The score from which a finding that meets no check matters.
+    #[serde(skip)]
+    pub matters_from: f64,
+}
+
+impl Report {
+    /// The cards of two listed names.
+    pub fn cards(&self, one: &str, other: &str) -> [&Card; 2] {
+        [&self.entities[one], &self.entities[other]]
+    }
+
+    /// Whether the finding should stop a nightly run when it is new.
+    pub fn matters(&self, finding: &Finding) -> bool {
+        let is_imported = self.cards(&finding.class_a, &finding.class_b).iter().all(|card| card.imported);
+        matters(finding.score, self.matters_from, finding.checks.iter().copied(), is_imported)
+    }
+
+    pub fn into_baseline(self) -> Baseline {
+        let known = |Finding { id, class_a, class_b, label_a, label_b, .. }| KnownPair {
+            id,
+            class_a,
+            class_b,
+            label_a,
+            label_b,
+        };
+        Baseline {
+            pairs: self.findings.into_iter().map(known).collect(),
+            snapshot: Some(self.snapshot),
+            ..Baseline::default()
+        }
+    }
+}
+
+/// A text that two imported names share is for their own curators to mend.
+pub(super) fn matters(score: f64, from: f64, mut checks: impl Iterator<Item = Check>, is_imported: bool) -> bool {
+    rounded(score) >= from || checks.any(|check| check == Check::Equivalent || !is_imported)
+}
+
+/// A score as reports give it.
+pub(super) fn rounded(score: f64) -> f64 {
+    (score * 1e4).round() / 1e4
 }

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::outcome::KnownPair;
+use super::finding::Check;
+use super::fingerprint::Assumed;
+use super::outcome::Baseline;
 use super::variables::Designation;
 pub(crate) use crate::concept::Observer;
 use crate::concept::Set;
@@ -16,6 +18,7 @@ pub(crate) struct Settings {
     pub focus: Vec<PathBuf>,
     pub limit: Option<usize>,
     pub min_score: f64,
+    pub selection: Selection,
     pub all_pairs: bool,
     pub imports_last: bool,
     /// In steps, so that a pair is undecided in every run or in none.
@@ -24,7 +27,23 @@ pub(crate) struct Settings {
     pub hidden: Set<String>,
     /// The pairs that reviewers have decided, which the ranking learns from.
     pub judged: Vec<Judged>,
-    pub baseline: Option<Vec<KnownPair>>,
+    pub assumed: Assumed,
+    pub baseline: Option<Baseline>,
+}
+
+/// The exceptions to the limit and the least score.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Selection {
+    /// If any, only the findings that meet one of these, whatever their score.
+    pub only: Vec<Check>,
+    /// The findings that meet one of these are reported in any case.
+    pub always: Vec<Check>,
+    /// Whether the new findings that matter are reported beyond the limit.
+    pub always_new: bool,
+    /// Whether equivalences, new findings that matter, and all that `only` asks for are.
+    pub limit_gives_way: bool,
+    /// The score from which a finding that meets no check matters.
+    pub matters_from: f64,
 }
 
 /// A reviewer's decision about a pair, by its IRIs.

@@ -51,7 +51,9 @@ Examples:
   owltwin audit plant.owl
   owltwin audit family.ofn --variable Woman -o findings.csv
   owltwin audit master.owl --focus new-schema.ttl --format markdown
-  owltwin audit ontology/ --out-dir report --baseline report/findings.json --fail-on new")]
+  owltwin audit ontology/ --out-dir report --baseline report/findings.json --fail-on new
+  owltwin audit ontology/ --since origin/main --fail-on new --fail-on equivalent --format github
+  owltwin audit ontology/ --select same-label")]
 pub(super) struct Audit {
     #[command(flatten)]
     pub reporting: Reporting,

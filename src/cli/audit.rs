@@ -5,20 +5,23 @@ use std::path::{Path, PathBuf};
 use super::config::Options;
 use super::console::{self, Rendered};
 use super::inputs::{self, Loaded, same_file};
-use super::options::{DEFAULT_LIMIT, FailOn, Format, Reporting};
+use super::options::{Format, Loading, Reporting, Reviewing};
 use super::progress::Progress;
 use super::{Status, args, reviewed};
-use crate::audit::{self, FindingKind, KnownPair, Observer, Report, Settings};
+use crate::audit::{Baseline, Observer, Settings};
 use crate::error::{Error, Result};
-use crate::report::{csv, html, json, markdown, output, sssom, text};
-use crate::review::baseline;
+use crate::report::terminal::{self, View};
+use crate::report::{ci, csv, html, json, markdown, output, sssom};
 use crate::review::decisions::Decisions;
+use crate::review::gate::Condition;
+use crate::review::{self, DEFAULT_LIMIT, Request, Review, baseline, since};
 
 /// `findings.json` comes last: it is the usual baseline, and must not run ahead of what reviewers get to see.
 const OUT_DIR_FILES: [&str; 4] = [reviewed::REVIEW_FILES[0], reviewed::REVIEW_FILES[1], "report.html", "findings.json"];
 
 pub(super) fn run(arguments: args::Audit) -> Result<Status> {
     let args::Audit { reporting, variables, reviewing, loading } = arguments;
+    let mut view = view(&loading, &reviewing, &reporting);
     let Options { mut loading, variables, reviewing, mut reporting } =
         Options { loading, variables, reviewing, reporting }.with_config()?;
     super::start_threads(loading.jobs)?;
@@ -28,46 +31,93 @@ pub(super) fn run(arguments: args::Audit) -> Result<Status> {
     let targets = targets(&reporting);
     reporting.output.iter().try_for_each(|file| reviewed::protect(file))?;
     let mut decisions = reviewed::gather(&reviewing.decisions, reporting.out_dir.as_deref())?;
-    let baseline = reporting.baseline.as_ref().map(|path| read_baseline(path, &targets, loading.quiet)).transpose()?;
+    let mut request = request(&reporting, variables.settings());
+    if let Some(path) = &reporting.baseline {
+        request.baseline = read_baseline(path, &targets, loading.quiet)?;
+    }
 
     let progress = Progress::new(loading.quiet);
     progress.stage("loading", None);
+    let as_read = decisions.clone();
     let loaded = inputs::load(&loading, &mut decisions, true)?;
     targets.iter().try_for_each(|target| loaded.protect(&loading, target))?;
-    let settings = Settings {
-        focus: reporting.focus.clone(),
-        limit: Some(reporting.limit.unwrap_or(DEFAULT_LIMIT)).filter(|&limit| limit > 0),
-        min_score: reporting.min_score.unwrap_or(0.0),
-        all_pairs: reporting.all_pairs,
-        imports_last: !reporting.rank_imported,
-        hidden: decisions.hidden(),
-        judged: decisions.judged(),
-        baseline,
-        ..variables.settings()
-    };
-    let mut report = audit::audit(&loaded.terminology, &settings, &progress)?;
-    (report.title, report.summary.stale_decisions) = (title, loaded.stale.len());
+    if let Some(revision) = &reporting.since {
+        progress.stage("baseline", None);
+        let (inputs, options, terminology) = (&loading.input, &loading.options()?, &loaded.terminology);
+        let present = since::Present { inputs, options, terminology, decisions: &as_read, request: &request };
+        request.baseline = since::baseline(revision, &present)?;
+        if request.baseline.is_none() && !loading.quiet {
+            progress
+                .aside(|| console::note("note", &format!("no input exists at {revision}, so every finding is new")));
+        }
+    }
+    let mut review = review::audit(&loaded, &decisions, request, &progress)?;
+    review.report.title = title;
     progress.aside(|| loaded.warn(&loading));
 
     progress.stage("writing", None);
-    let writer = Writer { report: &report, loaded: &loaded, decisions: &decisions };
-    let (kept, printed) = writer.write_files(&reporting)?;
+    fit_view(&mut view, &reporting);
+    let writer = Writer { review: &review, loaded: &loaded, decisions: &decisions, view };
+    let kept = writer.write_files(&reporting)?;
     progress.finish(reporting.timings);
     kept.iter().filter(|_| !loading.quiet).for_each(|copy| {
         console::note("note", &format!("the review was kept as {}, which later runs read", copy.display()))
     });
-    printed
-        .filter(|_| !loading.quiet || reporting.out_dir.is_none() || reporting.format.is_some())
-        .map_or(Ok(()), Rendered::print)?;
-    let fails = match reporting.fail_on.unwrap_or(FailOn::None) {
-        FailOn::None => false,
-        FailOn::New => report.summary.new_findings > 0,
-        FailOn::Equivalent => report.findings.iter().any(|finding| finding.kind == FindingKind::Equivalent),
-        FailOn::Any => report.summary.findings > 0,
-    };
+    writer.print(&reporting, loading.quiet)?;
+    let status = if review.failures.is_empty() { Status::Done } else { Status::Failed };
     // The process ends now, and freeing a large terminology piece by piece would only delay that.
     std::mem::forget(loaded);
-    Ok(if fails { Status::Failed } else { Status::Done })
+    Ok(status)
+}
+
+fn format(reporting: &Reporting) -> Format {
+    reporting.format.unwrap_or(match inputs::ending(reporting.output.as_ref()).as_str() {
+        "csv" => Format::Csv,
+        "json" => Format::Json,
+        "md" | "markdown" => Format::Markdown,
+        "html" | "htm" => Format::Html,
+        "tsv" | "sssom" => Format::Sssom,
+        "sarif" => Format::Sarif,
+        _ => Format::Text,
+    })
+}
+
+fn request(reporting: &Reporting, settings: Settings) -> Request {
+    let fail_on: Vec<Condition> = reporting.fail_on.iter().filter_map(|when| when.0).collect();
+    // As text the limit counts items, and one item may hold many findings.
+    let counts_items = format(reporting) == Format::Text && reporting.out_dir.is_none();
+    let limit = reporting.limit.filter(|&limit| !counts_items || limit == 0 || limit > DEFAULT_LIMIT);
+    let (focus, all_pairs, imports_last) = (reporting.focus.clone(), reporting.all_pairs, !reporting.rank_imported);
+    Request {
+        settings: Settings { focus, all_pairs, imports_last, ..settings },
+        limit,
+        min_score: reporting.min_score,
+        select: reporting.select.clone(),
+        fail_on,
+        baseline: None,
+    }
+}
+
+/// Takes the command line alone: a suggested command reads the configuration as this one did.
+fn view(loading: &Loading, reviewing: &Reviewing, reporting: &Reporting) -> View {
+    let text = |path: &PathBuf| path.display().to_string();
+    let flagged = |flag: &str, paths: Vec<&PathBuf>| -> Vec<String> {
+        paths.into_iter().flat_map(|path| [flag.into(), text(path)]).collect()
+    };
+    let mut inputs: Vec<String> = loading.input.iter().chain(&reporting.focus).map(text).collect();
+    inputs.extend(flagged("--config", loading.config.iter().collect()));
+    inputs.extend(flagged("--catalog", loading.catalog.iter().collect()));
+    let decisions = flagged("--decisions", reviewing.decisions.iter().chain(&reporting.out_dir).collect());
+    View { inputs, decisions, ..View::default() }
+}
+
+fn fit_view(view: &mut View, reporting: &Reporting) {
+    let is_selected = !reporting.select.is_empty();
+    view.items = reporting.limit.or(is_selected.then_some(0)).map(|limit| if limit == 0 { usize::MAX } else { limit });
+    view.is_complete = view.items == Some(usize::MAX);
+    view.width = console::width();
+    view.verbose = reporting.verbose;
+    view.out_dir.clone_from(&reporting.out_dir);
 }
 
 fn title(inputs: &[PathBuf]) -> String {
@@ -89,63 +139,91 @@ fn targets(reporting: &Reporting) -> Vec<PathBuf> {
 }
 
 /// On the first night, the baseline that this run will write is not there yet.
-fn read_baseline(path: &Path, targets: &[PathBuf], quiet: bool) -> Result<Vec<KnownPair>> {
-    if path.exists() || !targets.iter().any(|target| same_file(target, path)) {
-        return baseline::read(path);
+fn read_baseline(path: &Path, targets: &[PathBuf], quiet: bool) -> Result<Option<Baseline>> {
+    let note = |text: &str| {
+        if !quiet {
+            console::note("note", &format!("{} {text}", path.display()));
+        }
+    };
+    if !path.exists() && targets.iter().any(|target| same_file(target, path)) {
+        note("does not exist yet, so every finding is new");
+        return Ok(None);
     }
-    if !quiet {
-        console::note("note", &format!("{} does not exist yet, so every finding is new", path.display()));
+    let baseline = baseline::read(path)?;
+    if baseline.snapshot.is_none() {
+        note("has no snapshot of the ontology, so what is new is estimated; a findings.json of this release has one");
     }
-    Ok(Vec::new())
+    Ok(Some(baseline))
+}
+
+/// In GitHub Actions, paths count from the workspace, whichever folder a step runs in.
+fn checkout() -> ci::Checkout {
+    let working = Path::new(".").canonicalize().unwrap_or_default();
+    let workspace = std::env::var_os("GITHUB_WORKSPACE").and_then(|folder| Path::new(&folder).canonicalize().ok());
+    ci::Checkout {
+        root: workspace.filter(|root| working.starts_with(root)).unwrap_or_else(|| working.clone()),
+        working,
+    }
 }
 
 struct Writer<'w> {
-    report: &'w Report,
+    review: &'w Review,
     loaded: &'w Loaded,
     decisions: &'w Decisions,
+    view: View,
 }
 
 impl Writer<'_> {
-    fn render(&self, format: Format) -> Rendered {
+    fn render(&self, format: Format, width: usize) -> Rendered {
+        let (review, report) = (self.review, &self.review.report);
         match format {
-            Format::Text => Rendered::Styled(text::report(self.report)),
-            Format::Csv => Rendered::Csv(csv::findings(self.report, self.decisions)),
-            Format::Json => Rendered::Plain(json::document(self.report)),
-            Format::Markdown => Rendered::Plain(markdown::report(self.report)),
-            Format::Html => Rendered::Plain(html::report(self.report, self.decisions)),
-            Format::Sssom => Rendered::Plain(sssom::findings(&self.loaded.terminology, self.report)),
+            Format::Text => Rendered::Styled(terminal::report(review, &View { width, ..self.view.clone() })),
+            Format::Csv => Rendered::Csv(csv::findings(report, self.decisions)),
+            Format::Json => Rendered::Plain(json::document(review)),
+            Format::Markdown => Rendered::Plain(markdown::report(review)),
+            Format::Html => Rendered::Plain(html::report(review, self.decisions)),
+            Format::Sssom => Rendered::Plain(sssom::findings(&self.loaded.terminology, report)),
+            Format::Sarif => Rendered::Plain(ci::sarif(review, &checkout())),
+            Format::Github => Rendered::Plain(ci::github(review, &checkout())),
         }
     }
 
-    /// Returns the reviewed files that were kept, and what is left for standard output.
-    fn write_files(&self, reporting: &Reporting) -> Result<(Vec<PathBuf>, Option<Rendered>)> {
-        let format = reporting.format.unwrap_or(match inputs::ending(reporting.output.as_ref()).as_str() {
-            "csv" => Format::Csv,
-            "json" => Format::Json,
-            "md" | "markdown" => Format::Markdown,
-            "html" | "htm" => Format::Html,
-            "tsv" | "sssom" => Format::Sssom,
-            _ => Format::Text,
-        });
+    /// Returns the reviewed files that were kept.
+    fn write_files(&self, reporting: &Reporting) -> Result<Vec<PathBuf>> {
+        let for_file = |format| self.render(format, console::WIDEST).for_file();
         let (mut files, mut kept) = (Vec::new(), Vec::new());
         if let Some(folder) = &reporting.out_dir {
             std::fs::create_dir_all(folder).map_err(|error| Error::io(folder, &error))?;
-            let renamings = Rendered::Csv(csv::renamings(self.report, self.decisions));
-            let contents = [self.render(Format::Csv), renamings, self.render(Format::Html), self.render(Format::Json)];
+            let renamings = Rendered::Csv(csv::renamings(&self.review.report, self.decisions)).for_file();
+            let contents = [for_file(Format::Csv), renamings, for_file(Format::Html), for_file(Format::Json)];
             files = reviewed::copies(folder)?;
             kept = files.iter().map(|copy| copy.0.clone()).collect();
-            files.extend(OUT_DIR_FILES.map(|name| folder.join(name)).into_iter().zip(contents.map(Rendered::for_file)));
+            files.extend(OUT_DIR_FILES.map(|name| folder.join(name)).into_iter().zip(contents));
         }
         if let Some(file) = &reporting.output {
             reviewed::protect(file)?;
-            files.push((file.clone(), self.render(format).for_file()));
+            files.push((file.clone(), for_file(format(reporting))));
         }
         output::write_all(&files)?;
-        let printed = match (&reporting.output, &reporting.out_dir, reporting.format) {
-            (Some(_), ..) => None,
-            (None, Some(_), None) => Some(Rendered::Styled(text::summary(self.report))),
-            _ => Some(self.render(format)),
-        };
-        Ok((kept, printed))
+        Ok(kept)
+    }
+
+    /// Whatever else is printed, and however quiet the run, what fails the gate is named.
+    fn print(&self, reporting: &Reporting, quiet: bool) -> Result<()> {
+        let failures = || terminal::failures(self.review, &self.view);
+        let wants_summary = reporting.out_dir.is_some() && reporting.format.is_none();
+        if reporting.output.is_some() || (wants_summary && quiet) {
+            return Rendered::Styled(failures()).print();
+        }
+        if wants_summary {
+            return Rendered::Styled(terminal::summary(self.review, &self.view)).print();
+        }
+        let format = format(reporting);
+        self.render(format, self.view.width).print()?;
+        // These are read by programs, and often go to a file while a person reads the log.
+        if !matches!(format, Format::Text | Format::Github) && !quiet {
+            console::aside(&failures());
+        }
+        Ok(())
     }
 }

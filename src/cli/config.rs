@@ -8,12 +8,13 @@ use regex::Regex;
 use toml::{Spanned, Value};
 
 use super::options::{self, Loading, Reporting, Reviewing, Variables};
+use crate::audit::Check;
 use crate::error::{Error, Result};
 use crate::text_file;
 
 const DEFAULT_FILE: &str = "owltwin.toml";
 
-const KEYS: [&str; 28] = [
+const KEYS: [&str; 31] = [
     "input",
     "catalog",
     "no-imports",
@@ -36,11 +37,14 @@ const KEYS: [&str; 28] = [
     "out-dir",
     "limit",
     "min-score",
+    "select",
     "focus",
     "baseline",
+    "since",
     "fail-on",
     "rank-imported",
     "all-pairs",
+    "verbose",
     "timings",
 ];
 
@@ -67,6 +71,9 @@ impl Options {
         let table: BTreeMap<Spanned<String>, Value> = toml::from_str(text).map_err(|error| {
             Error::new(error.message().replace('\n', "; ")).at(text, error.span().map_or(0, |span| span.start))
         })?;
+        if let Some((since, _)) = table.get_key_value("since").filter(|_| table.contains_key("baseline")) {
+            return Err(Error::new("since: it cannot stand beside baseline").at(text, since.span().start));
+        }
         for (key, value) in &table {
             // `variable_patterns` is as good as `variable-pattern`.
             let written = key.get_ref().replace('_', "-");
@@ -127,8 +134,15 @@ impl Options {
             "limit" => fill(&mut reporting.limit, setting.whole()?),
             "min-score" => fill(&mut reporting.min_score, options::score(&setting.number()?)?),
             "focus" => reporting.focus.extend(setting.paths()?),
+            "select" => reporting.select.extend(setting.choices::<Check>()?),
+            // The two are one choice, so either on the command line wins over both here.
+            "baseline" if reporting.since.is_some() => _ = setting.path()?,
             "baseline" => fill(&mut reporting.baseline, setting.path()?),
-            "fail-on" => fill(&mut reporting.fail_on, setting.choice()?),
+            "since" if reporting.baseline.is_some() => _ = setting.text()?,
+            "since" => fill(&mut reporting.since, setting.text()?),
+            "fail-on" if reporting.fail_on.is_empty() => reporting.fail_on = setting.choices()?,
+            "fail-on" => _ = setting.choices::<options::FailOn>()?,
+            "verbose" => reporting.verbose |= setting.flag()?,
             "rank-imported" => reporting.rank_imported |= setting.flag()?,
             "all-pairs" => reporting.all_pairs |= setting.flag()?,
             "timings" => reporting.timings |= setting.flag()?,
@@ -165,6 +179,10 @@ impl Setting<'_> {
         self.number()?.parse().map_err(|_| "expected a whole number, zero or above")
     }
 
+    fn text(&self) -> Result<String, &'static str> {
+        self.value.as_str().map(String::from).ok_or("expected a string")
+    }
+
     fn texts(&self) -> Result<Vec<String>, &'static str> {
         let values = self.value.as_array().map_or(std::slice::from_ref(self.value), Vec::as_slice);
         values
@@ -191,6 +209,11 @@ impl Setting<'_> {
         self.paths()?.pop().filter(|_| self.value.is_str()).ok_or("expected one path")
     }
 
+    fn choices<T: ValueEnum>(&self) -> Result<Vec<T>, String> {
+        let values = self.value.as_array().map_or(std::slice::from_ref(self.value), Vec::as_slice);
+        values.iter().map(|value| Setting { value, folder: self.folder }.choice()).collect()
+    }
+
     fn choice<T: ValueEnum>(&self) -> Result<T, String> {
         let words: Vec<String> = T::value_variants()
             .iter()
@@ -215,7 +238,7 @@ mod tests {
         let options =
             command.find_subcommand("audit").unwrap().get_arguments().filter_map(|argument| argument.get_long());
         for option in options.filter(|option| *option != "config") {
-            let accepted = ["true", "1", "'csv'", "'any'"]
+            let accepted = ["true", "1", "'csv'", "'equivalent'"]
                 .iter()
                 .any(|value| Options::default().apply(&format!("{option} = {value}"), Path::new("")).is_ok());
             assert!(accepted, "{option}");

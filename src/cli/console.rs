@@ -9,6 +9,9 @@ use crate::error::{Error, Result};
 use crate::report::text::safe;
 use crate::report::{csv, output};
 
+pub(super) const WIDEST: usize = 160;
+const NARROWEST: usize = 40;
+
 /// Says whether anyone is still reading. A closed pipe is no error.
 pub(super) fn print(text: &str, styled: bool) -> Result<bool> {
     let mut stdout = io::stdout().lock();
@@ -22,6 +25,18 @@ pub(super) fn print(text: &str, styled: bool) -> Result<bool> {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
         other => other.map(|()| true).map_err(|error| Error::io(Path::new("standard output"), &error)),
     }
+}
+
+/// The columns of standard output: the terminal's, or 160 for a pipe or a file.
+pub(super) fn width() -> usize {
+    terminal_size::terminal_size_of(io::stdout())
+        .map_or(WIDEST, |(width, _)| usize::from(width.0).clamp(NARROWEST, WIDEST))
+}
+
+/// For what accompanies a result that has standard output to itself.
+pub(super) fn aside(styled: &str) {
+    // There is nowhere left to report that standard error has failed.
+    let _ = anstream::stderr().write_all(styled.as_bytes());
 }
 
 fn unstyled(text: &str) -> String {

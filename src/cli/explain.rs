@@ -3,19 +3,19 @@
 use clap::Args;
 
 use super::config::Options;
-use super::console::Rendered;
+use super::console::{self, Rendered};
 use super::options::{Loading, Reviewing, TextOrJson, Variables};
 use super::{Status, inputs, reviewed};
-use crate::audit;
+use crate::audit::{self, Fingerprints};
 use crate::error::Result;
-use crate::report::{explanation, json};
+use crate::report::{cards, explanation, json};
 
 #[derive(Args)]
 #[command(after_help = "Examples:
   owltwin explain family.ofn --pair MotherOfDaughters DaughtersOnly
   owltwin explain go.obo --pair GO:0006915 'programmed cell death'")]
 pub(super) struct Explain {
-    /// The two classes, each by label, local name, CURIE or IRI
+    /// The two classes, each by label, exact synonym, local name, CURIE or IRI
     #[arg(long, num_args = 2, value_names = ["A", "B"], required = true, action = clap::ArgAction::Set)]
     pub pair: Vec<String>,
     /// How to print the explanation
@@ -39,9 +39,14 @@ pub(super) fn run(arguments: Explain) -> Result<Status> {
     let settings = audit::Settings { imports_last: !reporting.rank_imported, ..variables.settings() };
     let explained = audit::explain(&loaded.terminology, &settings, [&pair[0], &pair[1]])?;
     loaded.warn(&loading);
+    let (terminology, sides) = (&loaded.terminology, [&*explained.finding.class_a, &*explained.finding.class_b]);
+    let entities = audit::cards(terminology, &Fingerprints::new(terminology, &loaded.assumed), sides.into_iter());
     match format {
-        TextOrJson::Text => Rendered::Styled(explanation::text(&explained)),
-        TextOrJson::Json => Rendered::Plain(json::document(&explained)),
+        TextOrJson::Text => {
+            let cards = cards::side_by_side(&sides.map(|iri| &entities[iri]), console::width());
+            Rendered::Styled(explanation::text(&explained, &cards))
+        }
+        TextOrJson::Json => Rendered::Plain(json::with_entities(&explained, &entities)),
     }
     .print()?;
     Ok(Status::Done)

@@ -5,55 +5,36 @@ use std::path::{Path, PathBuf};
 use super::console;
 use super::options::Loading;
 use crate::error::{Error, Result};
-use crate::load;
+pub(super) use crate::review::Loaded;
 use crate::review::decisions::Decisions;
-use crate::terminology::Terminology;
+use crate::terminology::Kind;
 
 /// Without `--list-unread`, this many unread statements are shown.
 const UNREAD_SHOWN: usize = 3;
-
-pub(super) struct Loaded {
-    pub terminology: Terminology,
-    /// A warning for each decision that was taken out because a name of it is gone.
-    pub stale: Vec<String>,
-}
 
 /// With `assume`, what the decisions accept is added as axioms.
 pub(super) fn load(loading: &Loading, decisions: &mut Decisions, assume: bool) -> Result<Loaded> {
     if loading.input.is_empty() {
         return Err(Error::new("no input: give ontology files or folders, or set `input` in owltwin.toml"));
     }
-    let mut documents = load::read(&loading.input, &loading.options()?)?;
-    let stale = decisions.remove_stale(|iri| documents.has_live(iri));
-    decisions.check_chains()?;
-    let accepted = if assume { decisions.accepted() } else { Vec::new() };
-    let axioms: String = accepted.iter().map(|accepted| format!("{}\n", accepted.0)).collect();
-    if !accepted.is_empty() {
-        documents.assume("decisions", &axioms).map_err(|error| match accepted.get(error.line().unwrap_or(1) - 1) {
-            Some((_, decision)) => {
-                Error::new(format!("row {}: the axioms cell is damaged", decision.row)).in_file(&decision.file)
-            }
-            None => error,
-        })?;
-    }
-    let terminology = documents.into_terminology();
-    let gaps = &terminology.gaps;
+    let loaded = crate::review::load(&loading.input, &loading.options()?, decisions, assume)?;
+    let gaps = &loaded.terminology.gaps;
     let problems = gaps.missing_imports.len() + gaps.unread.len() + gaps.warnings.len();
     if let Some(first) = gaps.messages(1).first().filter(|_| loading.strict) {
         return Err(Error::new(format!("{first} (--strict; {problems} in all)")));
     }
-    Ok(Loaded { terminology, stale })
+    Ok(loaded)
 }
 
 impl Loaded {
-    pub fn warn(&self, loading: &Loading) {
+    pub(super) fn warn(&self, loading: &Loading) {
         let gaps = &self.terminology.gaps;
         if loading.quiet && !loading.list_unread {
             return;
         }
         gaps.messages(if loading.list_unread { usize::MAX } else { UNREAD_SHOWN })
             .iter()
-            .chain(&self.stale)
+            .chain(&self.warnings)
             .for_each(|message| console::warn(message));
         gaps.notes.iter().for_each(|note| console::note("note", note));
         if loading.list_unread {
@@ -65,13 +46,14 @@ impl Loaded {
                 gaps.unread.len() - UNREAD_SHOWN
             ));
         }
-        if self.terminology.live_classes().next().is_none() {
+        let is_audited = |kind: &Kind| kind.is(Kind::CLASS | Kind::SKOS_CONCEPT) && !kind.is(Kind::DEPRECATED);
+        if !self.terminology.kinds.iter().any(is_audited) {
             console::warn("the inputs hold no class");
         }
     }
 
     /// Refuses to write over an ontology, a catalog or the configuration.
-    pub fn protect(&self, loading: &Loading, target: &Path) -> Result<()> {
+    pub(super) fn protect(&self, loading: &Loading, target: &Path) -> Result<()> {
         let ontologies = self.terminology.sources.iter().filter_map(|source| source.path.as_ref());
         if ontologies.chain(&loading.catalog).chain(&loading.config).any(|input| same_file(input, target)) {
             return Err(Error::new("it is an input, and inputs are never changed").in_file(target.display()));

@@ -2,11 +2,14 @@
 
 use std::path::PathBuf;
 
+use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 use regex::Regex;
 
-use crate::audit::{self, Designation};
+use crate::audit::{self, Check, Designation};
 use crate::error::{Error, Result};
+use crate::review::DEFAULT_LIMIT;
+use crate::review::gate::Condition;
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Loading")]
@@ -53,7 +56,7 @@ pub(super) fn jobs(text: &str) -> Result<usize, &'static str> {
 #[derive(Args, Default)]
 #[command(next_help_heading = "Variables (with none, they are proposed pair by pair)")]
 pub(super) struct Variables {
-    /// A class or property that may be replaced, by label, local name, CURIE or IRI; repeatable
+    /// A class or property that may be replaced, by label, exact synonym, local name, CURIE or IRI; repeatable
     #[arg(long, value_name = "NAME")]
     pub variable: Vec<String>,
     /// The classes and properties whose full IRI matches; repeatable
@@ -93,8 +96,6 @@ impl Variables {
     }
 }
 
-pub(super) const DEFAULT_LIMIT: usize = 1000;
-
 #[derive(Args, Default)]
 #[command(next_help_heading = "Review")]
 pub(super) struct Reviewing {
@@ -111,6 +112,8 @@ pub(super) enum Format {
     Markdown,
     Html,
     Sssom,
+    Sarif,
+    Github,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -119,16 +122,40 @@ pub(super) enum TextOrJson {
     Json,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub(super) enum FailOn {
-    /// Never
-    None,
-    /// On a finding that the baseline lacks
-    New,
-    /// On a finding of the kind `equivalent`
-    Equivalent,
-    /// On any finding
-    Any,
+impl ValueEnum for Check {
+    fn value_variants<'v>() -> &'v [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.word()))
+    }
+}
+
+/// Nothing for `none`.
+#[derive(Clone, Copy)]
+pub(super) struct FailOn(pub Option<Condition>);
+
+impl ValueEnum for FailOn {
+    fn value_variants<'v>() -> &'v [Self] {
+        &[
+            Self(None),
+            Self(Some(Condition::New)),
+            Self(Some(Condition::Check(Check::Equivalent))),
+            Self(Some(Condition::Any)),
+            Self(Some(Condition::Unsatisfiable)),
+            Self(Some(Condition::Pending)),
+            Self(Some(Condition::Check(Check::SameLabel))),
+            Self(Some(Condition::Check(Check::LabelIsSynonym))),
+            Self(Some(Condition::Check(Check::SharedSynonym))),
+            Self(Some(Condition::Check(Check::SameTextDefinition))),
+            Self(Some(Condition::Check(Check::SameIdentifier))),
+        ]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.0.map_or("none", Condition::word)))
+    }
 }
 
 #[derive(Args, Default)]
@@ -143,27 +170,37 @@ pub(super) struct Reporting {
     /// Write findings.csv, renamings.csv, findings.json and report.html into this folder
     #[arg(long, value_name = "DIR")]
     pub out_dir: Option<PathBuf>,
-    /// Report the best N findings; 0 for all [default: 1000]
+    /// Report the best N findings, or items as text; 0 for all [default: 1000, and about 20 as text]
     #[arg(long, value_name = "N")]
     pub limit: Option<usize>,
     /// Report only findings with at least this score, from 0 to 1
     #[arg(long, value_name = "SCORE", value_parser = score)]
     pub min_score: Option<f64>,
+    /// Report only, and all, the findings that meet this check, whatever their score; repeatable
+    #[arg(long, value_enum, value_name = "CHECK", value_delimiter = ',')]
+    pub select: Vec<Check>,
     /// Report only pairs with a class defined in this file, which is read too; repeatable
     #[arg(long, value_name = "FILE")]
     pub focus: Vec<PathBuf>,
     /// Mark findings as new or known against this earlier findings.json or findings.csv
     #[arg(long, value_name = "FILE")]
     pub baseline: Option<PathBuf>,
-    /// When to exit with status 1 [default: none]
-    #[arg(long, value_enum, value_name = "WHEN")]
-    pub fail_on: Option<FailOn>,
+    /// Take the inputs as they were at this git revision for the baseline
+    #[arg(long, value_name = "REVISION", conflicts_with = "baseline")]
+    pub since: Option<String>,
+    /// Exit with status 1 on a new finding that matters, a pair that meets a check, an unsatisfiable class, an
+    /// accepted pair that is not merged, or any finding; repeatable [default: none]
+    #[arg(long, value_enum, value_name = "WHEN", value_delimiter = ',')]
+    pub fail_on: Vec<FailOn>,
     /// Rank pairs of two imported classes like any others
     #[arg(long)]
     pub rank_imported: bool,
     /// Test every pair, without an index
     #[arg(long)]
     pub all_pairs: bool,
+    /// Show all evidence, every pair of a family, and the counts of work
+    #[arg(short, long)]
+    pub verbose: bool,
     /// Show the time per stage on standard error
     #[arg(long)]
     pub timings: bool,

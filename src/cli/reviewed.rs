@@ -84,8 +84,18 @@ pub(super) fn copies(out_dir: &Path) -> Result<Vec<(PathBuf, String)>> {
     Ok(copies)
 }
 
-/// Refuses to write over a file that holds decisions or comments.
+/// Refuses to write over a file that holds decisions or comments, or text under a name that promises something else.
 pub(super) fn protect(target: &Path) -> Result<()> {
+    let ending = super::inputs::ending(Some(&target.into()));
+    let advice = match ending.as_str() {
+        "xlsx" | "xlsm" | "xls" | "ods" | "numbers" => Some("write a .csv file, which every spreadsheet opens"),
+        "pdf" | "docx" | "doc" | "odt" => Some("write a .html, .md or .txt file"),
+        "gz" | "zip" | "bz2" | "xz" | "zst" => Some("write a plain file and compress that"),
+        _ => None,
+    };
+    if let Some(advice) = advice {
+        return Err(Error::new(format!("owltwin cannot write .{ending} files; {advice}")).in_file(target.display()));
+    }
     if target.is_file()
         && !reviewed_rows(target)
             .is_ok_and(|found| found.is_none_or(|found| found.1.is_empty() && !has_added_notes(&found.0)))

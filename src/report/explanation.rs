@@ -6,7 +6,8 @@ use super::text::{self, ACCENT, BOLD, safe};
 use crate::audit::Explanation;
 use crate::concept::manchester::quoted;
 
-pub(crate) fn text(explanation: &Explanation) -> String {
+/// `cards` is what the ontology says of the two, laid out already.
+pub(crate) fn text(explanation: &Explanation, cards: &str) -> String {
     let finding = &explanation.finding;
     let verdict = match explanation.verdict {
         "twins" if finding.substitution.is_empty() => format!("Twins as they stand ({}).", finding.kind.word()),
@@ -18,7 +19,7 @@ pub(crate) fn text(explanation: &Explanation) -> String {
     };
     let mut out = format!("{}\n{verdict}\n", text::names(finding));
     explanation.notes.iter().for_each(|note| _ = writeln!(out, "{}.", safe(note)));
-    let _ = writeln!(out, "\n{BOLD}Definitions{BOLD:#}");
+    let _ = writeln!(out, "\n{cards}\n{BOLD}Definitions{BOLD:#}");
     text::definitions(&mut out, finding, usize::MAX);
     let mut section = |title: String, lines: &[String]| {
         if !lines.is_empty() {

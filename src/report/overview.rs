@@ -2,19 +2,39 @@
 
 use std::collections::BTreeMap;
 
-use crate::audit::{Finding, FindingKind, Report};
+use crate::audit::{Check, Entity, Finding, FindingKind, Report, Status};
+use crate::review::Review;
 
-/// `1 pair`, `2 pairs`, `3 classes`.
-pub(super) fn counted(number: usize, noun: &str) -> String {
+/// `12,345`
+fn grouped(number: usize) -> String {
     let digits = number.to_string();
     let groups: Vec<String> =
         digits.as_bytes().rchunks(3).rev().map(|group| String::from_utf8_lossy(group).into()).collect();
-    let ending = match number {
-        1 => "",
-        _ if noun.ends_with('s') || noun.ends_with("ch") => "es",
-        _ => "s",
+    groups.join(",")
+}
+
+/// `1 pair`, `2 pairs`, `3 classes`.
+pub(super) fn counted(number: usize, noun: &str) -> String {
+    let noun = match noun {
+        _ if number == 1 => noun.into(),
+        "child" => "children".into(),
+        "property" => "properties".into(),
+        _ if noun.ends_with('s') || noun.ends_with("ch") => format!("{noun}es"),
+        _ => format!("{noun}s"),
     };
-    format!("{} {noun}{ending}", groups.join(","))
+    format!("{} {noun}", grouped(number))
+}
+
+/// `a, b, c and 2 more`
+pub(super) fn some_of(all: &[String]) -> String {
+    let more = if all.len() > 3 { format!(" and {} more", all.len() - 3) } else { String::new() };
+    all[..all.len().min(3)].join(", ") + &more
+}
+
+/// The parts that count something, each as its number, its noun and what follows.
+fn tally(parts: &[(usize, &str, &str)]) -> Vec<String> {
+    let present = parts.iter().filter(|(count, ..)| *count > 0);
+    present.map(|(count, noun, rest)| format!("{} {rest}", counted(*count, noun)).trim_end().into()).collect()
 }
 
 fn listed(counts: &BTreeMap<&str, usize>) -> String {
@@ -31,23 +51,136 @@ pub(super) fn substitution(finding: &Finding) -> String {
         .join("; ")
 }
 
-pub(super) fn headline(report: &Report) -> String {
-    let summary = &report.summary;
-    let kinds =
-        FindingKind::ALL.map(|kind| (summary.findings_by_kind.get(kind.word()).copied().unwrap_or(0), kind.word()));
-    let kinds: Vec<String> =
-        kinds.iter().filter(|kind| kind.0 > 0).map(|(count, kind)| format!("{count} {kind}")).collect();
-    let mut line = format!("{} in {}", counted(summary.findings, "finding"), counted(summary.classes, "class"));
-    if !kinds.is_empty() {
-        line += &format!(": {}", kinds.join(", "));
+pub(super) fn entity_word(entity: Entity) -> &'static str {
+    match entity {
+        Entity::Class => "class",
+        Entity::Property => "property",
+        Entity::Individual => "individual",
     }
-    if report.has_baseline {
-        line += &format!(". {} new, {} resolved", summary.new_findings, summary.resolved_findings);
-    }
-    line + "."
 }
 
-/// What was compared, and all that was not.
+pub(super) fn check_phrase(check: Check) -> &'static str {
+    match check {
+        Check::Equivalent => "equivalent",
+        Check::SameLabel => "same label",
+        Check::LabelIsSynonym => "label is synonym",
+        Check::SharedSynonym => "shared synonym",
+        Check::SameTextDefinition => "same text definition",
+        Check::SameIdentifier => "same identifier",
+    }
+}
+
+/// What the two have in common, in a few words.
+pub(super) fn grounds(finding: &Finding) -> String {
+    let mut grounds: Vec<&str> = finding.checks.iter().map(|&check| check_phrase(check)).collect();
+    match finding.kind {
+        FindingKind::SameDescription => grounds.push("same description"),
+        FindingKind::Renaming => grounds.push("alike but for a name"),
+        FindingKind::Expansion => grounds.push("alike once a name is spelt out"),
+        FindingKind::Lexical if grounds.is_empty() => grounds.push("similar wording"),
+        FindingKind::Lexical | FindingKind::Equivalent => {}
+    }
+    grounds.join(", ")
+}
+
+/// A warning, if accepting the finding would make classes unsatisfiable and its evidence does not say so.
+pub(super) fn emptied(report: &Report, finding: &Finding) -> Option<String> {
+    if finding.empties.is_empty() || finding.evidence.iter().any(|sentence| sentence.contains("unsatisfiable")) {
+        return None;
+    }
+    let label = |iri: &String| report.entities.get(iri).map_or(iri, |card| &card.label).clone();
+    let labels: Vec<String> = finding.empties.iter().map(label).collect();
+    Some(format!("Warning: accepting it would make {} unsatisfiable", some_of(&labels)))
+}
+
+/// A headline, and a sentence for each further thing that a curator must know of the run.
+pub(super) fn summary(review: &Review) -> Vec<String> {
+    let (report, summary) = (&review.report, &review.report.summary);
+    let mut lines = vec![headline(report)];
+    if summary.inconsistent {
+        lines.push("The ontology is inconsistent, so nothing was compared by logic.".into());
+    } else if !report.unsatisfiable.is_empty() {
+        let roots = report.unsatisfiable.iter().filter(|empty| empty.because_of.is_empty()).count();
+        lines.push(format!(
+            "Unsatisfiable: {}, from {}.",
+            counted(report.unsatisfiable.len(), "class"),
+            counted(roots, "root cause")
+        ));
+    }
+    let met = Check::ALL.into_iter().filter_map(|check| {
+        let count = *summary.findings_by_check.get(check.word()).filter(|&&count| count > 0)?;
+        Some(format!("{} {}", check.word(), grouped(count)))
+    });
+    let met: Vec<String> = met.collect();
+    if !met.is_empty() {
+        lines.push(format!("Pairs by check, which --select lists in full: {}.", met.join(", ")));
+    }
+    if report.has_baseline {
+        let is_weak_news = |finding: &&Finding| finding.status == Status::New && !report.matters(finding);
+        let weak = match report.findings.iter().filter(is_weak_news).count() {
+            0 => String::new(),
+            all if all == summary.new_findings => " (too weak to matter)".into(),
+            some => format!(" ({} of them too weak to matter)", grouped(some)),
+        };
+        lines.push(format!(
+            "Since the baseline: {} new{weak}, {} resolved.",
+            grouped(summary.new_findings),
+            grouped(summary.resolved_findings)
+        ));
+    }
+    let decided = tally(&[
+        (summary.pending_pairs, "accepted pair", "still to be merged"),
+        (summary.merged_pairs, "pair", "merged"),
+        (review.needs_fix.len(), "pair", "waiting for a fix"),
+        (summary.hidden_by_decisions, "finding", "hidden"),
+        (summary.stale_decisions, "stale decision", ""),
+    ]);
+    if !decided.is_empty() {
+        lines.push(format!("Decisions: {}.", decided.join(", ")));
+    }
+    if summary.imported_findings > 0 {
+        let pairs = counted(summary.imported_findings, "pair");
+        lines.push(format!(
+            "Ranked down because both sides are imported: {pairs}. --rank-imported ranks them like your own."
+        ));
+    }
+    lines.extend(gaps(report));
+    lines
+}
+
+fn headline(report: &Report) -> String {
+    let summary = &report.summary;
+    let mut looked_at = tally(&[
+        (summary.classes, "class", ""),
+        (summary.properties, "property", ""),
+        (summary.individuals, "individual", ""),
+    ]);
+    let last = looked_at.pop().unwrap_or_else(|| "0 classes".into());
+    let looked_at = if looked_at.is_empty() { last } else { format!("{} and {last}", looked_at.join(", ")) };
+    let weak = (summary.findings + summary.findings_beyond_limit).saturating_sub(summary.likely_findings);
+    let weak = if weak > 0 { format!(", and {}", counted(weak, "weak candidate")) } else { String::new() };
+    let likely = if summary.likely_findings > 0 { counted(summary.likely_findings, "pair") } else { "No pair".into() };
+    format!("{likely} worth a look{weak}, among {looked_at}.")
+}
+
+/// All that may have kept a duplicate out of the report, in one sentence.
+pub(super) fn gaps(report: &Report) -> Option<String> {
+    let summary = &report.summary;
+    let mut gaps = tally(&[
+        (summary.undecided_pairs, "pair", "undecided"),
+        (summary.crowded_classes, "class", "compared with only some of many look-alikes"),
+        (summary.oversized_definitions, "definition", "too large to compare in full"),
+        (summary.missing_imports.len(), "import", "not found"),
+        (summary.unread_statements, "statement", "not read"),
+    ]);
+    let caps: Vec<String> = summary.capped.iter().map(|(cap, times)| format!("{cap} {}", grouped(*times))).collect();
+    if !caps.is_empty() {
+        gaps.push(format!("caps reached ({})", caps.join(", ")));
+    }
+    (!gaps.is_empty()).then(|| format!("Not checked in full: {}.", gaps.join(", ")))
+}
+
+/// The counts of work: what was compared, and all that was not.
 pub(super) fn coverage(report: &Report) -> Vec<String> {
     let summary = &report.summary;
     let fragments = [("fl0", "FL0"), ("aln", "ALN"), ("el", "EL"), ("mixed", "mixed"), ("opaque", "with opaque parts")];
@@ -57,7 +190,10 @@ pub(super) fn coverage(report: &Report) -> Vec<String> {
     let variables = summary
         .designated_variables
         .map_or("Variables proposed pair by pair".into(), |count| counted(count, "designated variable"));
+    let kinds = FindingKind::ALL
+        .map(|kind| format!("{} {}", summary.findings_by_kind.get(kind.word()).unwrap_or(&0), kind.word()));
     let mut lines = vec![
+        format!("{} reported: {}.", counted(summary.findings, "finding"), kinds.join(", ")),
         format!(
             "{} defined and {} described, from {}: {}{opaque}.",
             summary.defined_classes,
@@ -73,8 +209,6 @@ pub(super) fn coverage(report: &Report) -> Vec<String> {
     ];
     let counts = [
         (summary.findings_beyond_limit, "finding", "below the limit"),
-        (summary.hidden_by_decisions, "finding", "hidden by decisions"),
-        (summary.stale_decisions, "stale decision", ""),
         (summary.crowded_classes, "class", "in crowds, paired in part (--limit 0 pairs all)"),
         (summary.deprecated_classes, "deprecated class", ""),
         (summary.described_by_metadata, "class", "described by metadata tags alone"),
@@ -85,16 +219,13 @@ pub(super) fn coverage(report: &Report) -> Vec<String> {
         (summary.unused_axioms.values().sum(), "axiom", "that the comparison does not use"),
         (summary.skipped_files, "file", "with no ontology"),
     ];
-    let aside: Vec<String> = counts
-        .iter()
-        .filter(|count| count.0 > 0)
-        .map(|(count, noun, rest)| format!("{} {rest}", counted(*count, noun)).trim_end().into())
-        .collect();
-    lines.extend((!aside.is_empty()).then(|| format!("Left aside: {}.", aside.join("; "))));
+    let aside = tally(&counts);
+    if !aside.is_empty() {
+        lines.push(format!("Left aside: {}.", aside.join("; ")));
+    }
     let missing = &summary.missing_imports;
-    let more = if missing.len() > 3 { format!(" and {} more", missing.len() - 3) } else { String::new() };
-    lines.extend((!missing.is_empty()).then(|| {
-        format!("{} not found: {}{more}.", counted(missing.len(), "import"), missing[..missing.len().min(3)].join(", "))
-    }));
+    if !missing.is_empty() {
+        lines.push(format!("{} not found: {}.", counted(missing.len(), "import"), some_of(missing)));
+    }
     lines
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use super::{json, overview};
-use crate::audit::{FindingKind, Report, pair_id};
+use crate::audit::{Entity, FindingKind, Report, pair_id};
 use crate::terminology::{Terminology, iri};
 
 pub(super) struct Mapping<'m> {
@@ -101,7 +101,11 @@ pub(super) fn write(terminology: &Terminology, mappings: &[Mapping<'_>]) -> Stri
 pub(crate) fn findings(terminology: &Terminology, report: &Report) -> String {
     let mappings = report.findings.iter().map(|finding| {
         let (predicate, justification) = match finding.kind {
-            FindingKind::Equivalent => ("owl:equivalentClass", "LogicalReasoning"),
+            FindingKind::Equivalent => match finding.entity {
+                Entity::Class => ("owl:equivalentClass", "LogicalReasoning"),
+                Entity::Property => ("owl:equivalentProperty", "LogicalReasoning"),
+                Entity::Individual => ("owl:sameAs", "LogicalReasoning"),
+            },
             FindingKind::Lexical => ("skos:closeMatch", "LexicalMatching"),
             _ => ("skos:closeMatch", "StructuralMatching"),
         };
@@ -110,7 +114,10 @@ pub(crate) fn findings(terminology: &Terminology, report: &Report) -> String {
         } else {
             format!(" if {}", overview::substitution(finding))
         };
-        let comment = format!("{}{condition}", finding.kind.word());
+        let mut comment = format!("{}{condition}", finding.kind.word());
+        if !finding.empties.is_empty() {
+            comment += &format!("; it would make {} unsatisfiable", overview::counted(finding.empties.len(), "class"));
+        }
         Mapping {
             iris: [&finding.class_a, &finding.class_b],
             predicate,

@@ -1,10 +1,10 @@
-//! Finds what a user means by a label, local name, CURIE or IRI.
+//! Finds what a user means by a label, local name, CURIE, IRI or exact synonym.
 
 use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::{Kind, Terminology, iri};
+use super::{Kind, Terminology, TextKind, iri};
 use crate::concept::{NameId, manchester, sorted};
 
 impl Terminology {
@@ -13,7 +13,7 @@ impl Terminology {
         let fits = |name: &NameId| kind.is_none_or(|kind| self.is(*name, kind));
         let unwrapped = |open, close| text.strip_prefix(open).and_then(|rest: &str| rest.strip_suffix(close));
         for text in [Some(text), unwrapped('<', '>'), unwrapped('\'', '\'')].into_iter().flatten() {
-            for find in [Self::by_iri, Self::by_word, Self::by_short_name] {
+            for find in [Self::by_iri, Self::by_word, Self::by_short_name, Self::by_synonym] {
                 let found: Vec<NameId> = find(self, text).into_iter().filter(fits).collect();
                 if !found.is_empty() {
                     return Ok(found);
@@ -40,10 +40,18 @@ impl Terminology {
         match found[..] {
             [only] => Ok(only),
             _ => {
-                let iris: Vec<String> = found.iter().take(5).map(|&name| iri::bracketed(self.iri(name))).collect();
+                let mut iris: Vec<String> = found.iter().take(5).map(|&name| iri::bracketed(self.iri(name))).collect();
+                if found.len() > iris.len() {
+                    iris.push(format!("{} others", found.len() - iris.len()));
+                }
                 Err(format!("{text:?} could mean {}; give the IRI or a CURIE", iris.join(" or ")))
             }
         }
+    }
+
+    /// The name with this IRI, which may have its spaces escaped as in an axiom.
+    pub fn find_written(&self, iri: &str) -> Option<NameId> {
+        self.names.find(iri).or_else(|| self.names.find(&iri.replace("%20", " ")))
     }
 
     fn by_iri(&self, text: &str) -> Vec<NameId> {
@@ -75,6 +83,12 @@ impl Terminology {
         let mut names = self.by_word(text.rsplit(':').next().unwrap_or(text));
         names.retain(|&name| self.short_name(self.iri(name)) == text);
         names
+    }
+
+    /// It is the last resort, so it needs no index.
+    fn by_synonym(&self, text: &str) -> Vec<NameId> {
+        let is_it = |(kind, own)| matches!(kind, TextKind::Label | TextKind::ExactSynonym) && own == text;
+        self.names.ids().filter(|&name| self.texts.all(name).any(is_it)).collect()
     }
 
     fn near_matches(&self, text: &str, fits: impl Fn(&NameId) -> bool) -> Vec<String> {

@@ -87,7 +87,8 @@ fn a_review_is_never_overwritten() {
     sandbox.fails("audit plant -o review.csv", &["review.csv", "holds a review"]);
     sandbox.write("out/findings.csv", before.replace(",reject,", ",rejct,"));
     sandbox.fails("audit plant --out-dir out", &["findings.csv: row", "rejct"]);
-    sandbox.write("out/findings.csv", before.replacen(",,\n", ",,ask Monday\n", 1));
+    sandbox.write("out/findings.csv", &before);
+    sandbox.type_into("out/findings.csv", "lye store", "comment", "ask Monday");
     for _ in 0..3 {
         assert!(!has(&sandbox.json("audit plant --out-dir out --decisions out/findings.csv"), PAIR));
     }
@@ -103,7 +104,7 @@ fn notes_in_added_or_renamed_columns_are_not_lost() {
     sandbox.fails("audit plant --out-dir out", &["findings.csv", "no `decision` column"]);
     sandbox.write("out/findings.csv", before.replacen("decision", "Decision (AB)", 1));
     assert!(!has(&sandbox.json("audit plant --out-dir out"), PAIR));
-    sandbox.write("second/findings.csv", before.replace(",reject,", ",,,ask Monday"));
+    sandbox.write("second/findings.csv", before.replace(",reject,", ",,").trim_end().to_owned() + ",ask Monday\n");
     sandbox.ok("audit plant --out-dir second");
     assert!(sandbox.read("second/reviewed/0001-findings.csv").contains("ask Monday"));
 }

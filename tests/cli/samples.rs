@@ -49,9 +49,13 @@ fn the_plant_has_every_kind_of_finding_above_its_near_misses() {
 fn six_syntaxes_give_the_same_findings() {
     let sandbox = Sandbox::new();
     let report = |ending: &str| {
-        sandbox
-            .pipe("audit - --format csv", &fs::read(project(&format!("tests/syntaxes/garden.{ending}"))).unwrap())
-            .out
+        let ontology = fs::read(project(&format!("tests/syntaxes/garden.{ending}"))).unwrap();
+        sandbox.write("found.csv", sandbox.pipe("audit - --format csv", &ontology).out);
+        // Lines and prefixes belong to a file.
+        let table = sandbox.table("found.csv");
+        let is_compared = |place: usize| !["place_", "curie_"].iter().any(|start| table[0][place].starts_with(start));
+        let cells = table.iter().flat_map(|row| row.iter().enumerate().filter(|cell| is_compared(cell.0)));
+        cells.map(|cell| cell.1.as_str()).collect::<Vec<_>>().join(",")
     };
     assert!(report("ofn").contains("same-description") && report("ofn").contains("renaming"));
     for ending in ["owl", "ttl", "owx", "omn", "obo"] {

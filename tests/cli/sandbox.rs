@@ -101,9 +101,13 @@ impl Sandbox {
 
     /// Types a decision into the first row that has this cell.
     pub fn decide(&self, name: &str, cell: &str, decision: &str) {
+        self.type_into(name, cell, "decision", decision);
+    }
+
+    pub fn type_into(&self, name: &str, cell: &str, column: &str, text: &str) {
         let mut table = self.table(name);
-        let row = table.iter_mut().find(|row| row.iter().any(|own| own == cell)).unwrap();
-        *row.iter_mut().nth_back(1).unwrap() = decision.into();
+        let place = table[0].iter().position(|own| own == column).unwrap();
+        table.iter_mut().find(|row| row.iter().any(|own| own == cell)).unwrap()[place] = text.into();
         self.write(name, saved(&table, b','));
     }
 }

@@ -4,7 +4,12 @@
 
 /** @typedef {Record<string, string>} Row */
 
-const COLUMNS = ["id", "kind", "class_a", "label_a", "class_b", "label_b", "name", "substitution", "axioms", "decision", "comment"];
+const COLUMNS = [
+  "id", "kind", "class_a", "label_a", "class_b", "label_b", "name", "substitution", "axioms", "decision", "comment",
+  "keep", "entity", "fingerprint",
+];
+/** How each decision reads once it is made. @type {Record<string, string>} */
+const STATES = { accept: "accepted", "accept-pair": "pair accepted", reject: "rejected", fix: "needs a fix" };
 const STORAGE_KEY = `owltwin-decisions-1:${report.title}`;
 
 /** @type {Record<string, Row>} */
@@ -40,23 +45,38 @@ function warnOfStorage() {
 function rowFor(item) {
   const common = { id: item.id, kind: item.kind, axioms: item.axioms, decision: "", comment: item.comment };
   if (!isFinding(item)) return { ...common, name: item.name, substitution: `${item.written} := ${item.text}` };
-  const [a, b] = item.sides;
-  return { ...common, class_a: a.iri, label_a: a.label, class_b: b.iri, label_b: b.label, substitution: item.substitution };
+  const [[a, b], [label_a, label_b]] = [item.sides, namesOf(item)];
+  const { substitution, entity, fingerprint } = item;
+  return { ...common, class_a: a.iri, label_a, class_b: b.iri, label_b, substitution, entity, fingerprint };
 }
 
-/** @param {Item} item @param {"decision" | "comment"} column @param {string} value @returns {void} */
-function record(item, column, value) {
+/** @param {[Item, string][]} values @param {"decision" | "comment" | "keep"} column @returns {void} */
+function record(values, column) {
   // Another tab may have the report open too.
   loadDecisions();
-  const row = { ...rowFor(item), decision: ownDecision(item), comment: commentOn(item), [column]: value };
-  if (row.decision || row.comment) rows[item.id] = row;
-  else delete rows[item.id];
+  for (const [item, value] of values) {
+    const row = { ...rowFor(item), decision: ownDecision(item), comment: commentOn(item), keep: keptSide(item), [column]: value };
+    if (row.decision || row.comment || row.keep || item.comment || (isFinding(item) && item.keep)) rows[item.id] = row;
+    else delete rows[item.id];
+  }
   saveDecisions();
 }
 
-/** @param {{id: string}} item @returns {string} */
+/** A `fix` lapses when either side changes. @param {{id: string}} item @returns {string} */
 function ownDecision(item) {
-  return rows[item.id]?.decision ?? "";
+  const row = rows[item.id];
+  if (row?.decision === "fix" && row.fingerprint !== findingsById.get(item.id)?.fingerprint) return "";
+  return row?.decision ?? "";
+}
+
+/** @param {string} decision @returns {boolean} */
+function accepts(decision) {
+  return decision === "accept" || decision === "accept-pair";
+}
+
+/** The survivor: `a`, `b` or nothing. @param {Item} item @returns {string} */
+function keptSide(item) {
+  return rows[item.id]?.keep ?? (isFinding(item) ? item.keep : "");
 }
 
 /** @param {Item} item @returns {string} */

@@ -1,94 +1,73 @@
 // The panel for the chosen pair or substitution.
 
-const KEYWORDS = new Set(["and", "or", "not", "some", "only", "min", "max", "exactly", "value", "inverse", "Self"]);
 const MOST_LISTED = 200;
 
 /** @type {Record<string, string>} */
 const CLAIMS = {
-  equivalent: "The two definitions are equivalent as they stand.",
-  "same-description": "The two are described alike, but necessary conditions do not settle what a class is.",
-  renaming: "The two expressions become equivalent when a name is replaced by another.",
-  expansion: "The two expressions become equivalent when a name is replaced by an expression.",
-  lexical: "Their names or texts agree. No logical claim is made.",
+  equivalent: "It follows from the ontology that the two are the same.",
+  "same-description": "The two are described alike, which does not settle what each is.",
+  renaming: "Their logic is the same if one name is replaced by another.",
+  expansion: "Their logic is the same if a name is replaced by an expression.",
+  lexical: "No logical claim is made.",
 };
 
-/** The top-level conjuncts of a Manchester expression, as tokens. @param {string} definition @returns {string[][]} */
-function conjuncts(definition) {
-  /** @type {string[][]} */
-  const lines = [[]];
-  let depth = 0;
-  for (const token of definition.match(/'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|[^\s(){},'"]+|[^]/g) ?? []) {
-    depth += Number(token === "(") - Number(token === ")");
-    if (token === "and" && depth === 0) lines.push([]);
-    lines[lines.length - 1].push(token);
-  }
-  return lines;
-}
-
-/** @param {string[]} line @returns {string} */
-function conjunctKey(line) {
-  return (line[0] === "and" ? line.slice(1) : line).join("").trim().replace(/^\((.*)\)$/, "$1");
-}
-
-/** Marks what the other side's closest conjunct lacks. @param {string} own @param {string} other @returns {HTMLElement} */
-function definitionBeside(own, other) {
-  const [lines, others] = [conjuncts(own), conjuncts(other)];
-  const [ownKeys, otherKeys] = [new Set(lines.map(conjunctKey)), new Set(others.map(conjunctKey))];
-  const rivals = others.filter((line) => !ownKeys.has(conjunctKey(line))).slice(0, 50).map((line) => new Set(line));
-  const box = element("div", "definition");
-  for (const line of lines) {
-    const words = line.filter((token, place) => /[^\s(){},]/.test(token) && !(place === 0 && token === "and"));
-    const lacking = rivals.map((rival) => words.filter((word) => !rival.has(word))).sort((a, b) => a.length - b.length)[0];
-    const marked = new Set(otherKeys.has(conjunctKey(line)) ? [] : lacking?.length ? lacking : words);
-    const named = words.some((word) => marked.has(word) && !KEYWORDS.has(word));
-    const parts = line.map((token) => {
-      if (KEYWORDS.has(token) && (named || !marked.has(token))) return element("span", "keyword", token);
-      return marked.has(token) ? element("mark", "", token) : token;
-    });
-    box.append(element("div", "", ...parts));
-  }
-  return box;
-}
-
-/** @param {Side} side @param {Side} other @returns {HTMLElement} */
-function sidePanel(side, other) {
-  const identity = element("div", "soft", `${side.curie} · ${side.defined ? "EquivalentTo" : "SubClassOf"}`);
-  identity.title = side.iri;
-  const definition = definitionBeside(side.definition, other.definition);
-  return element("section", "side", element("h2", "", side.label), identity, definition, element("p", "", side.text));
+/** The decision, its button, its key and its meaning. @param {Item} item @returns {string[][]} */
+function choicesFor(item) {
+  if (!isFinding(item)) return [["accept", "Accept", "a", "The replacement is true"], ["reject", "Reject", "r", "Hide every pair that needs it"]];
+  const alone = ["accept-pair", "Pair only", "p", "Accept the pair without its substitution"];
+  return [
+    ["accept", "Accept", "a", "The two are the same"],
+    ...(item.replacements.length > 0 ? [alone] : []),
+    ["reject", "Reject", "r", "The two are distinct"],
+    ["fix", "Needs a fix", "f", "Distinct, but one needs mending. Hidden until either changes"],
+  ];
 }
 
 /** @param {Item} item @returns {HTMLElement} */
 function actions(item) {
-  const choices = [["accept", "Accept"], ["reject", "Reject"]].map(([decision, text]) => {
-    const choice = button(decision, text, () => decide(item, ownDecision(item) === decision ? "" : decision));
-    choice.setAttribute("aria-pressed", String(ownDecision(item) === decision));
-    return choice;
+  const choices = choicesFor(item).map(([decision, text, key, meaning]) => {
+    const choice = button(decision, text, () => decide([item], ownDecision(item) === decision ? "" : decision));
+    return Object.assign(choice, { ariaPressed: String(ownDecision(item) === decision), title: `${meaning} (${key})` });
   });
   const comment = element("input", "");
   Object.assign(comment, { id: "comment", placeholder: "Comment", value: commentOn(item), ariaLabel: "Comment" });
   comment.addEventListener("input", () => {
-    record(item, "comment", comment.value);
+    record([[item, comment.value]], "comment");
     drawProgress();
   });
-  return element("div", "actions", ...choices, comment);
+  return element("div", "actions", button("back", "‹ List", () => showOnPhone("list")), ...choices, comment);
+}
+
+/** @param {Entry} entry @param {Item} shown @returns {HTMLElement} */
+function familyPanel(entry, shown) {
+  const open = undecided(entry);
+  const all = [["accept", "Accept"], ["reject", "Reject"]].map(([decision, text]) =>
+    Object.assign(button(decision, `${text} all ${open.length}`, () => decide(open, decision)), { disabled: open.length === 0 }));
+  const first = Math.max(0, entry.members.indexOf(shown) - MOST_LISTED / 2);
+  const listed = entry.members.slice(first, first + MOST_LISTED);
+  const lines = listed.map((member) => {
+    const link = button("link", namesOf(member).join(" / "), () => choose(view.chosen, member));
+    const line = element("li", decisionOn(member), element("span", "score", member.score.toFixed(2)), link, stateOf(member));
+    line.ariaCurrent = String(member === shown);
+    return line;
+  });
+  if (listed.length < entry.members.length) lines.push(element("li", "soft", `and ${entry.members.length - listed.length} more`));
+  const heading = element("div", "question", element("strong", "", `${counted(entry.members.length, "pair")}, one question: `), entry.text);
+  return element("section", "family", element("div", "actions", heading, ...all), element("ul", "", ...lines));
 }
 
 /** @param {Finding} finding @returns {(Node | string)[]} */
 function findingPanel(finding) {
-  const [a, b] = finding.sides;
-  const heading = `${finding.kind}, score ${finding.score.toFixed(2)}. `;
-  const parts = [
-    element("p", "claim", element("span", `kind ${finding.kind}`, heading), CLAIMS[finding.kind]),
-    element("div", "sides", sidePanel(a, b), sidePanel(b, a)),
-  ];
-  if (finding.replacements.length > 0) parts.push(element("h3", "", "Twins if (accepting the pair accepts this too)"));
+  const sort = { property: "Properties: ", individual: "Individuals: " }[finding.entity] ?? "";
+  const heading = `${sort}${finding.grounds}, score ${finding.score.toFixed(2)}. `;
+  const parts = [element("p", "claim", element("span", `kind ${finding.kind}`, heading), CLAIMS[finding.kind])];
   for (const renaming of finding.replacements.flatMap((id) => renamingsById.get(id) ?? [])) {
     const link = button("link", `explains ${counted(renaming.pairs, "pair")}`, () => reveal(renaming));
-    parts.push(element("div", "replacement", element("strong", "", renaming.written), ` := ${renaming.text}`, link));
+    const lead = element("span", "soft", "Accepting it also accepts ");
+    parts.push(element("div", "replacement", lead, element("strong", "", renaming.written), ` := ${renaming.text}`, link));
   }
   const evidence = finding.evidence.map((line) => element("li", line.startsWith("Warning") ? "warning" : "", line));
-  return [...parts, element("h3", "", "Evidence"), element("ul", "", ...evidence)];
+  return [...parts, sideBySide(finding), element("h3", "", "Evidence"), element("ul", "", ...evidence)];
 }
 
 /** @param {Renaming} renaming @returns {(Node | string)[]} */
@@ -105,9 +84,15 @@ function renamingPanel(renaming) {
   ];
 }
 
-/** @param {Item | undefined} item @returns {void} */
-function drawDetail(item) {
-  const nothing = report.findings.length === 0 ? "No candidate duplicates were found." : "Nothing fits the search and the filters.";
-  const content = item ? [actions(item), ...(isFinding(item) ? findingPanel(item) : renamingPanel(item))] : [element("p", "soft", nothing)];
-  byId("detail").replaceChildren(...content);
+/** @param {Entry | undefined} entry @param {Item | undefined} item @returns {void} */
+function drawDetail(entry, item) {
+  if (!entry || !item) {
+    const nothing = report.findings.length === 0 ? "No candidate duplicates were found." : "Nothing fits the search and the filters.";
+    byId("detail").replaceChildren(element("p", "soft", nothing));
+    return;
+  }
+  const family = entry.members.length > 1 ? [familyPanel(entry, item)] : [];
+  byId("detail").replaceChildren(actions(item), ...family, ...(isFinding(item) ? findingPanel(item) : renamingPanel(item)));
+  const current = byId("detail").querySelector("[aria-current=true]");
+  if (current instanceof HTMLElement) current.parentElement?.scrollTo(0, current.offsetTop - 2 * current.offsetHeight);
 }

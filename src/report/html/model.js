@@ -1,20 +1,31 @@
 // The report's data, and small helpers for building the page. Text only ever goes into text nodes.
 
 /**
- * @typedef {{iri: string, curie: string, label: string, definition: string, defined: boolean, text: string}} Side
+ * @typedef {{label: string, curie: string, file: string, line: number | null, link: string | null,
+ *   text_definition: string | null, synonyms: string[], other_synonyms: string[], cross_references: string[],
+ *   parents: {iri: string, label: string}[], children: number, uses: number, imported: boolean,
+ *   changed: boolean | null}} Card
+ * @typedef {{iri: string, definition: string, defined: boolean}} Side
  * @typedef {{id: string, score: number, kind: string, axioms: string, comment: string}} Scored
- * @typedef {Scored & {basis: string, status: string, sides: [Side, Side], evidence: string[],
- *   replacements: string[], substitution: string}} Finding
+ * @typedef {Scored & {basis: string, status: string, entity: string, checks: string[], grounds: string,
+ *   sides: [Side, Side], evidence: string[], replacements: string[], substitution: string, fingerprint: string,
+ *   keep: string}} Finding
  * @typedef {Scored & {name: string, written: string, text: string, pairs: number, findings: string[]}} Renaming
- * @typedef {Finding | Renaming} Item
- * @typedef {{classes: number, defined_classes: number, described_classes: number, findings: number,
- *   new_findings: number, undecided_pairs: number, missing_imports: string[], fragments: Record<string, number>,
- *   findings_by_kind: Record<string, number>}} Summary
- * @typedef {{title: string, summary: Summary, coverage: string[], hasBaseline: boolean, findings: Finding[],
- *   renamings: Renaming[], resolved: {label_a: string, label_b: string}[]}} ReportData
+ * @typedef {Finding | Renaming} Item What can be decided.
+ * @typedef {{id: string, text: string, findings: string[], urgent: boolean}} Family
+ * @typedef {{title: string, summary: {findings: number, findings_by_kind: Record<string, number>}, sentences: string[],
+ *   lists: {title: string, grave: boolean, lines: string[]}[], hasBaseline: boolean, findings: Finding[],
+ *   families: Family[], renamings: Renaming[], entities: Record<string, Card>, checks: [string, string][]}} ReportData
  */
 
-const KINDS = ["equivalent", "same-description", "renaming", "expansion", "lexical"];
+/** @type {Record<string, string>} */
+const KINDS = {
+  equivalent: "equivalent",
+  "same-description": "same description",
+  renaming: "alike but for a name",
+  expansion: "alike once spelt out",
+  lexical: "by wording",
+};
 
 /** @type {ReportData} */
 const report = JSON.parse(byId("data").textContent ?? "");
@@ -56,12 +67,27 @@ function counted(count, one, many = one + "s") {
   return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 }
 
+/** @param {string} text @returns {string} */
+function folded(text) {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
 /** @param {Item} item @returns {item is Finding} */
 function isFinding(item) {
   return "sides" in item;
 }
 
-/** @param {Item} item @returns {[string, string]} */
+/** @param {Finding} finding @returns {Card[]} */
+function cardsOf(finding) {
+  return finding.sides.map((side) => report.entities[side.iri]);
+}
+
+/** @param {Card} card @returns {string} */
+function placeOf(card) {
+  return card.line === null ? card.file : `${card.file}:${card.line}`;
+}
+
+/** @param {Item} item @returns {string[]} */
 function namesOf(item) {
-  return isFinding(item) ? [item.sides[0].label, item.sides[1].label] : [item.written, `:= ${item.text}`];
+  return isFinding(item) ? cardsOf(item).map((card) => card.label) : [item.written, `:= ${item.text}`];
 }

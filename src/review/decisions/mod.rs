@@ -2,6 +2,7 @@
 
 mod equivalence;
 mod row;
+mod settle;
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -123,30 +124,8 @@ impl Decisions {
         self.by_id.values().filter(|decision| decision.ruling.is_some())
     }
 
-    /// Takes out each decision about a name that is gone, and returns a warning for it.
-    pub fn remove_stale(&mut self, is_live: impl Fn(&str) -> bool) -> Vec<String> {
-        let gone = |equivalence: &Equivalence| equivalence.iris().into_iter().find(|iri| !is_live(iri));
-        let mut stale = Vec::new();
-        self.by_id.retain(|_, decision| {
-            // A merge that has been carried out in part leaves the rest of the decision standing.
-            decision.replacements.retain(|replacement| gone(replacement).is_none());
-            let missing = decision.subject.as_ref().and_then(gone);
-            stale.extend(
-                missing
-                    .iter()
-                    .filter(|_| decision.ruling.is_some())
-                    .map(|iri| (decision.file.clone(), decision.row, iri.clone())),
-            );
-            decision.subject.take_if(|_| missing.is_some());
-            missing.is_none() || (decision.is_accepted() && !decision.replacements.is_empty())
-        });
-        stale.sort();
-        stale
-            .iter()
-            .map(|(file, row, iri)| {
-                format!("{file}: row {row}: stale decision: <{iri}> no longer exists or is deprecated")
-            })
-            .collect()
+    pub fn to_fix(&self) -> impl Iterator<Item = &Decision> {
+        self.decided().filter(|decision| decision.ruling == Some(Ruling::Fix))
     }
 
     /// All that the accepted rows assert, each once. A replacement that is rejected in its own row is left out.

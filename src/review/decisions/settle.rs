@@ -1,0 +1,98 @@
+//! Sets decisions against the ontology as it is now.
+
+use super::{Decision, Decisions, Equivalence, Ruling, Sort};
+use crate::error::Result;
+use crate::terminology::Kind;
+
+/// What a name is. Nothing for an IRI that no file mentions.
+type Kinds<'k> = &'k dyn Fn(&str) -> Option<Kind>;
+
+#[derive(Default)]
+pub(crate) struct Settled {
+    /// A warning for each decision about a name that is gone.
+    pub stale: Vec<String>,
+    /// How many accepted rows have been carried out.
+    pub merged: usize,
+}
+
+fn first_gone(equivalence: &Equivalence, kinds: Kinds<'_>) -> Option<String> {
+    equivalence.iris().into_iter().find(|iri| kinds(iri).is_none_or(|kind| kind.is(Kind::DEPRECATED)))
+}
+
+fn has_obsolete_side(equivalence: &Equivalence, kinds: Kinds<'_>) -> bool {
+    let is_obsolete = |iri: &str| kinds(iri).is_some_and(|kind| kind.is(Kind::DEPRECATED));
+    is_obsolete(equivalence.name()) || equivalence.renaming().is_some_and(|(_, value)| is_obsolete(value))
+}
+
+/// The sorts that a name may be taken for. No axiom equates annotation properties, so they are mapped like concepts.
+fn sorts(kind: Kind) -> Vec<Sort> {
+    let all = [
+        (Sort::Class, Kind::CLASS),
+        (Sort::ObjectProperty, Kind::OBJECT_PROPERTY),
+        (Sort::DataProperty, Kind::DATA_PROPERTY),
+        (Sort::Concept, Kind::SKOS_CONCEPT | Kind::ANNOTATION_PROPERTY),
+        (Sort::Individual, Kind::INDIVIDUAL),
+    ];
+    all.into_iter().filter(|&(_, of)| kind.is(of)).map(|(sort, _)| sort).collect()
+}
+
+/// A row does not say which axiom its pair needs, or only roughly. Its `entity` cell chooses for a punned name.
+fn choose_sort(decision: &mut Decision, kinds: Kinds<'_>) -> Result<()> {
+    let Some((one, other)) = decision.iris().filter(|_| decision.is_pair) else { return Ok(()) };
+    let [one, other] = [one, other].map(|iri| sorts(kinds(iri).unwrap_or_default()));
+    let common: Vec<Sort> = match (one.is_empty(), other.is_empty()) {
+        (true, _) => other,
+        (_, true) => one,
+        _ if decision.is_accepted() && !one.iter().any(|sort| other.contains(sort)) => {
+            return Err(decision.error("the two cannot be the same, being different kinds of entity"));
+        }
+        _ => one.into_iter().filter(|sort| other.contains(sort)).collect(),
+    };
+    if let Some(subject) = &mut decision.subject {
+        let is_meant =
+            |sort: &&Sort| **sort == subject.sort || (**sort, subject.sort) == (Sort::Concept, Sort::Individual);
+        subject.sort = common.iter().find(is_meant).or(common.first()).copied().unwrap_or(subject.sort);
+    }
+    Ok(())
+}
+
+impl Decisions {
+    /// Takes out each decision about a name that is obsolete or gone, and gives the rest the sort of their names.
+    pub fn settle(&mut self, kinds: Kinds<'_>) -> Result<Settled> {
+        let (mut stale, mut merged) = (Vec::new(), 0);
+        self.by_id.retain(|_, decision| {
+            // A merge that has been carried out in part leaves the rest of the decision standing.
+            decision.replacements.retain(|replacement| first_gone(replacement, kinds).is_none());
+            let Some(gone) = decision.subject.as_ref().and_then(|subject| first_gone(subject, kinds)) else {
+                return true;
+            };
+            let is_obsolete = decision.subject.take().is_some_and(|subject| has_obsolete_side(&subject, kinds));
+            match decision.ruling {
+                Some(Ruling::Accept) if is_obsolete => merged += 1,
+                Some(Ruling::Accept | Ruling::Reject) => stale.push((decision.file.clone(), decision.row, gone)),
+                Some(Ruling::Fix) | None => {}
+            }
+            decision.is_accepted() && !decision.replacements.is_empty()
+        });
+        self.by_id.values_mut().try_for_each(|decision| choose_sort(decision, kinds))?;
+        stale.sort();
+        let warning =
+            |(file, row, iri)| format!("{file}: row {row}: stale decision: <{iri}> no longer exists or is deprecated");
+        Ok(Settled { stale: stale.into_iter().map(warning).collect(), merged })
+    }
+
+    /// Withdraws each `fix` whose pair is no longer as the reviewer saw it, and warns of those that cannot tell.
+    pub fn lapse_fixes(&mut self, fingerprint: &dyn Fn(&str, &str) -> Option<String>) -> Vec<String> {
+        let mut warnings = Vec::new();
+        for decision in self.by_id.values_mut().filter(|decision| decision.ruling == Some(Ruling::Fix)) {
+            let now = decision.iris().and_then(|(one, other)| fingerprint(one, other));
+            if decision.fingerprints.is_empty() {
+                let cause = "the row has no fingerprint cell, so the pair stays hidden even after it is fixed";
+                warnings.push(decision.error(cause).to_string());
+            } else if now.is_none_or(|now| !decision.fingerprints.contains(&now)) {
+                decision.ruling = None;
+            }
+        }
+        warnings
+    }
+}

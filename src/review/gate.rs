@@ -1,0 +1,72 @@
+//! What makes a run fail.
+
+use serde::{Serialize, Serializer};
+
+use super::owed::Owed;
+use crate::audit::{Check, Finding, Report, Status};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Condition {
+    /// An unsatisfiable class, or an inconsistent ontology.
+    Unsatisfiable,
+    Check(Check),
+    /// A new finding that is not too weak to matter.
+    New,
+    /// An accepted pair of which neither side is obsolete.
+    Pending,
+    /// Any reported finding.
+    Any,
+}
+
+impl Condition {
+    /// An inconsistent ontology meets these: every class is then unsatisfiable, and equivalent to every other.
+    pub fn is_about_logic(self) -> bool {
+        matches!(self, Self::Unsatisfiable | Self::Check(Check::Equivalent))
+    }
+
+    /// As `--fail-on` takes it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Unsatisfiable => "unsatisfiable",
+            Self::Check(check) => check.word(),
+            Self::New => "new",
+            Self::Pending => "pending",
+            Self::Any => "any",
+        }
+    }
+}
+
+impl Serialize for Condition {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.word())
+    }
+}
+
+/// A condition that holds.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Failure {
+    pub fail_on: Condition,
+    /// The ids of findings or of pending pairs, or the IRIs of unsatisfiable classes.
+    pub ids: Vec<String>,
+}
+
+/// The conditions that hold, gravest first.
+pub(super) fn judge(report: &Report, pending: &[Owed], conditions: &[Condition]) -> Vec<Failure> {
+    let findings = |fits: &dyn Fn(&Finding) -> bool| {
+        report.findings.iter().filter(|finding| fits(finding)).map(|finding| finding.id.clone()).collect()
+    };
+    let failure = |fail_on: Condition| {
+        let ids: Vec<String> = match fail_on {
+            Condition::Unsatisfiable => report.unsatisfiable.iter().map(|empty| empty.class.clone()).collect(),
+            Condition::Check(check) => findings(&|finding| finding.checks.contains(&check)),
+            Condition::New if report.has_baseline => {
+                findings(&|finding| finding.status == Status::New && report.matters(finding))
+            }
+            Condition::New | Condition::Any => findings(&|_| true),
+            Condition::Pending => pending.iter().map(|owed| owed.pair.id.clone()).collect(),
+        };
+        (!ids.is_empty() || (fail_on.is_about_logic() && report.summary.inconsistent))
+            .then_some(Failure { fail_on, ids })
+    };
+    crate::concept::sorted(conditions.iter().copied()).into_iter().filter_map(failure).collect()
+}

@@ -1,0 +1,55 @@
+//! Loads an ontology together with the decisions that still bear on it.
+
+use std::path::PathBuf;
+
+use super::decisions::Decisions;
+use crate::audit::{Assumed, Fingerprints, pair_fingerprint};
+use crate::error::Result;
+use crate::load::{self, Documents};
+use crate::terminology::Terminology;
+
+pub(crate) struct Loaded {
+    pub terminology: Terminology,
+    /// A warning for each decision that has no effect, or not the one that was meant.
+    pub warnings: Vec<String>,
+    /// How many decisions were taken out because a name of theirs is gone.
+    pub stale: usize,
+    /// How many accepted pairs have an obsolete side.
+    pub merged: usize,
+    pub assumed: Assumed,
+}
+
+/// Takes out of `decisions` those that are carried out, stale or lapsed. With `assume`, what the rest accept is added
+/// as axioms.
+pub(crate) fn load(
+    inputs: &[PathBuf],
+    options: &load::Options,
+    decisions: &mut Decisions,
+    assume: bool,
+) -> Result<Loaded> {
+    let mut documents = load::read(inputs, options)?;
+    let settled = decisions.settle(&|iri| documents.kind(iri))?;
+    let assumed = if assume { assume_accepted(&mut documents, decisions)? } else { Assumed::default() };
+    let terminology = documents.into_terminology();
+    let (stale, mut warnings) = (settled.stale.len(), settled.stale);
+    if decisions.to_fix().next().is_some() {
+        let prints = Fingerprints::new(&terminology, &assumed);
+        let state = |iri: &str| Some(prints.text(terminology.find_written(iri)?));
+        warnings.extend(decisions.lapse_fixes(&|one, other| Some(pair_fingerprint(&state(one)?, &state(other)?))));
+    }
+    decisions.check_chains()?;
+    Ok(Loaded { terminology, warnings, stale, merged: settled.merged, assumed })
+}
+
+fn assume_accepted(documents: &mut Documents, decisions: &Decisions) -> Result<Assumed> {
+    let accepted = decisions.accepted();
+    if accepted.is_empty() {
+        return Ok(Assumed::default());
+    }
+    let axioms: String = accepted.iter().map(|(equivalence, _)| format!("{equivalence}\n")).collect();
+    documents.assume("decisions", &axioms).map_err(|error| match accepted.get(error.line().unwrap_or(1) - 1) {
+        Some((_, decision)) => decision.error("the axioms cell is damaged"),
+        None => error,
+    })?;
+    Ok(Assumed::new(&load::read_text("decisions", format!("Ontology({axioms})"))?.into_terminology()))
+}
