@@ -1,6 +1,7 @@
 //! Puts a ranked pair into words.
 
 use super::context::Context;
+use super::entailed;
 use super::finding::{Entity, Finding, FindingBasis, FindingKind, Replacement, Side, Status, pair_id, replacement_id};
 use super::outcome::KnownPair;
 use super::pair::{Entry, Value};
@@ -51,6 +52,7 @@ pub(super) fn finding(context: &Context<'_>, candidate: &Candidate, signals: &[S
     let written = candidate
         .proof
         .as_ref()
+        .filter(|proof| proof.basis != Basis::Axioms)
         .map_or_else(|| [pair.0, pair.1].map(|class| shown(terminology, store, class)), |proof| proof.written);
     let (mut concepts, mut roles) = (written.to_vec(), Vec::new());
     for (name, value) in candidate.entries() {
@@ -70,14 +72,20 @@ pub(super) fn finding(context: &Context<'_>, candidate: &Candidate, signals: &[S
         id,
         score: (score * 1e4).round() / 1e4,
         kind,
-        basis: candidate.proof.as_ref().map_or(FindingBasis::None, |proof| {
-            if proof.basis == Basis::Definition { FindingBasis::Definition } else { FindingBasis::Description }
+        basis: candidate.proof.as_ref().map_or(FindingBasis::None, |proof| match proof.basis {
+            Basis::Definition => FindingBasis::Definition,
+            Basis::Description => FindingBasis::Description,
+            Basis::Axioms => FindingBasis::Axioms,
         }),
         status: Status::New,
         entity: Entity::Class,
         checks: candidate.checks().iter().collect(),
         empties: Vec::new(),
-        evidence: signals.iter().map(|signal| sentence(context, pair, &substitution, signal)).collect(),
+        evidence: signals
+            .iter()
+            .map(|signal| sentence(context, pair, &substitution, signal))
+            .chain(entailed::fault(context, pair))
+            .collect(),
         sides: [pair.0, pair.1].map(|class| Side {
             curie: terminology.short_name(terminology.iri(class)),
             is_defined: terminology.is_defined(class),

@@ -1,10 +1,12 @@
 //! The audit: variables, candidate pairs, parallel pair tests, evidence and ranking.
 
+mod breakage;
 mod candidates;
 mod card;
 mod checks;
 mod context;
 mod describe;
+mod entailed;
 mod entity;
 mod explain;
 mod finding;
@@ -52,17 +54,22 @@ pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &d
     let context = Context::new(terminology, &settings.designation, observer)?;
     let search = Search::run(&context, settings, &wanted, observer);
     let live = |kind| terminology.kinds.iter().filter(|own| own.is(kind) && !own.is(Kind::DEPRECATED)).count();
+    let unsatisfiable = entailed::unsatisfiable(&context, &wanted);
+    context.caps.add("saturation", usize::from(!context.background.is_whole()));
     let mut report = Report {
         summary: Summary {
             designated_variables: context.designated.then_some(context.forms.unfolding.meanings.variables.len()),
             properties: live(Kind::PROPERTY),
             individuals: live(Kind::INDIVIDUAL),
+            unsatisfiable_classes: unsatisfiable.len(),
+            inconsistent: context.background.is_inconsistent(),
             tested_pairs: search.tested,
             undecided_pairs: search.undecided.len(),
             crowded_classes: search.crowded,
             ..summary::coverage(terminology, &context.forms)
         },
         undecided: search.undecided.iter().take(1000).map(|&pair| describe::known_pair(terminology, pair)).collect(),
+        unsatisfiable,
         unread: terminology.gaps.unread.clone(),
         ..Report::default()
     };

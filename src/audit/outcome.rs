@@ -88,7 +88,7 @@ pub(crate) struct Summary {
     pub missing_imports: Vec<String>,
     pub skipped_files: usize,
     pub unsatisfiable_classes: usize,
-    /// Whether the ontology has no model. Nothing is then compared by logic.
+    /// Whether the ontology has no model. Every logical claim is then true, and says nothing.
     pub inconsistent: bool,
     /// How often each cap took effect, by its name in the manual's table of limits.
     pub capped: BTreeMap<&'static str, usize>,

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::candidates::{self, comparable_classes};
 use super::context::Context;
+use super::entailed;
 use super::pair::{Tester, Verdict};
 use super::rank::{Candidate, vouched_renamings};
 use super::settings::{Observer, Settings};
@@ -45,6 +46,9 @@ impl Search {
             candidates::gather(context, settings.limit.is_none(), wanted)
         };
         let mut pairs = gathered.pairs;
+        pairs.extend(entailed::pairs(context, settings.limit.is_none(), wanted));
+        pairs.par_sort_unstable();
+        pairs.dedup();
         pairs.retain(live);
         search.crowded = gathered.crowded.len();
         let classes = if settings.all_pairs { comparable_classes(context) } else { Vec::new() };
@@ -115,7 +119,8 @@ pub(super) fn test(
 ) -> Search {
     let mut tester = Tester::new(context, steps, context.is_small);
     let mut search = Search::default();
-    for pair in pairs {
+    let is_empty = |class: NameId| context.background.is_unsatisfiable(class);
+    for pair in pairs.filter(|pair| !is_empty(pair.0) && !is_empty(pair.1)) {
         search.tested += 1;
         let proof = match tester.test(pair) {
             Verdict::Twins(proof) => Some(proof),

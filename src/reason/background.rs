@@ -6,7 +6,7 @@ use super::axiom::Axiom;
 use super::flat::{flat_axioms, told_edges};
 use super::saturation::{Questions, Saturation};
 use super::unfolding::Unfolding;
-use crate::concept::{Components, Concept, FlatAxiom, NameId, Observer, Set, Store, TBox, sorted};
+use crate::concept::{Components, Concept, FlatAxiom, Hierarchy, NameId, Observer, Set, Store, TBox, sorted};
 use crate::terminology::{Kind, Terminology};
 
 pub(crate) struct Background {
@@ -16,6 +16,8 @@ pub(crate) struct Background {
     /// Per name, the first of those that are equivalent to it, and of those that axioms between names say are.
     equivalent: Vec<NameId>,
     told_equivalent: Vec<u32>,
+    /// What is asserted between equivalent classes.
+    told_within: Hierarchy,
     more: Vec<FlatAxiom>,
 }
 
@@ -63,7 +65,10 @@ impl Background {
             other.as_name().into_iter().for_each(|other| _ = told.union(name.0, other.0));
         }
         let equivalent = Components::new(count, &edges).representatives;
-        Self { saturation, edges, equivalent, told_equivalent: told.into_labeling(), more: more.to_vec() }
+        let mut within: Vec<(NameId, NameId)> = told_edges(terminology).collect();
+        within.retain(|(lower, upper)| equivalent[lower.index()] == equivalent[upper.index()]);
+        let told_within = Hierarchy::new(&within);
+        Self { saturation, edges, equivalent, told_equivalent: told.into_labeling(), told_within, more: more.to_vec() }
     }
 
     /// The definitions and the TBox for structural reasoning. The hierarchy is the derived one, and a class has the
@@ -105,6 +110,11 @@ impl Background {
     /// Whether `EquivalentTo` axioms between names say so. A cycle of `SubClassOf` axioms does not count.
     pub fn are_told_equivalent(&self, one: NameId, other: NameId) -> bool {
         self.told_equivalent[one.index()] == self.told_equivalent[other.index()]
+    }
+
+    /// Of two equivalent classes, whether the first is asserted to lie below the second.
+    pub fn is_told_below(&self, lower: NameId, upper: NameId) -> bool {
+        self.told_within.is_below(lower, upper)
     }
 
     /// The groups of equivalent live classes that no axioms between their names hold together.

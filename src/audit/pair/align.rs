@@ -1,5 +1,7 @@
 //! Lays two expressions side by side, and proposes as variables the names at which they differ.
 
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use crate::audit::context::Context;
@@ -9,7 +11,6 @@ use crate::terminology::Kind;
 
 /// With more entries than this, nearly any two definitions can be made equal.
 const MOST_ENTRIES: usize = 2;
-const MOST_DIFFERENCES: usize = 12;
 
 pub(super) struct Aligner<'r, 'c> {
     pub context: &'c Context<'c>,
@@ -18,7 +19,9 @@ pub(super) struct Aligner<'r, 'c> {
     /// Where a name is wanted for two values, the first stands, and verifying it fails.
     pub proposal: Substitution,
     /// The fillers that have been aligned, or could not be. Unfolded expressions share their parts.
-    pub settled: Vec<([Concept; 2], bool)>,
+    pub settled: IndexMap<[Concept; 2], bool, FxBuildHasher>,
+    /// Whether parts of the first side competed for those of the second, so that the sides may not be alike in this.
+    pub had_choice: bool,
 }
 
 pub(super) fn replaceable(context: &Context<'_>, pair: Pair, name: NameId, kind: Kind) -> bool {
@@ -30,14 +33,12 @@ impl Aligner<'_, '_> {
         if one == other {
             return true;
         }
-        self.settled.iter().rev().take(1000).find(|known| known.0 == [one, other]).map(|known| known.1).unwrap_or_else(
-            || {
-                let aligned =
-                    self.lists(Node::And, self.reasoner.store.conjuncts(one), self.reasoner.store.conjuncts(other));
-                self.settled.push(([one, other], aligned));
-                aligned
-            },
-        )
+        if let Some(&known) = self.settled.get(&[one, other]) {
+            return known;
+        }
+        let aligned = self.lists(Node::And, self.reasoner.store.conjuncts(one), self.reasoner.store.conjuncts(other));
+        self.settled.insert([one, other], aligned);
+        aligned
     }
 
     fn lists(&mut self, list: Node, ones: Parts, others: Parts) -> bool {
@@ -47,11 +48,12 @@ impl Aligner<'_, '_> {
         let (mut left, mut right) = (only_in(&ones, &others), only_in(&others, &ones));
         if left.is_empty()
             || right.is_empty()
-            || left.len() + right.len() > MOST_DIFFERENCES
+            || !self.reasoner.spend(left.len() * right.len() / 4)
             || !self.reasoner.descend()
         {
             return false;
         }
+        self.had_choice |= left.len() + right.len() > 2;
         for index in (0..left.len()).rev() {
             let candidates = right
                 .iter()
@@ -60,7 +62,7 @@ impl Aligner<'_, '_> {
             let mut candidates: SmallVec<[_; 8]> = candidates.collect();
             candidates.sort_unstable_by_key(|&(resemblance, place)| (std::cmp::Reverse(resemblance), place));
             if let Some(&(_, place)) =
-                candidates.iter().take(2).find(|candidate| self.attempt(list, left[index], right[candidate.1]))
+                candidates.iter().find(|candidate| self.attempt(list, left[index], right[candidate.1]))
             {
                 left.remove(index);
                 right.remove(place);
@@ -118,7 +120,7 @@ impl Aligner<'_, '_> {
             };
         if !aligned {
             self.proposal = before;
-            self.settled.extract_if(settled.., |known| known.1).for_each(drop);
+            self.settled.extract_if(settled.., |_, aligned| *aligned).for_each(drop);
         }
         aligned
     }

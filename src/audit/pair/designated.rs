@@ -81,7 +81,7 @@ impl Tester<'_> {
     }
 
     /// Renamings first, then small values, then the replacing of little-used names.
-    fn preference(&self, proof: &Proof) -> (FindingKind, u32, u64) {
+    pub(super) fn preference(&self, proof: &Proof) -> (FindingKind, u32, u64) {
         let established = |name: NameId| u64::from(self.context.uses[name.index()]) << 32 | u64::from(!name.0);
         (
             proof.kind,

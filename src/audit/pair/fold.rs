@@ -28,10 +28,10 @@ impl Tester<'_> {
             });
         }
         used.sort_by_key(|&(name, closed)| (std::cmp::Reverse(context.store().size(closed)), name));
-        used.truncate(32);
+        used.dedup();
         let mut value = value;
         // A replacement is not searched further, so each round reaches the fillers beside it.
-        for _ in 0..4 {
+        loop {
             let before = value;
             value = self.reasoner.store.replace(value, &mut |store, part| {
                 if !part.is_complex() {
@@ -54,9 +54,8 @@ impl Tester<'_> {
                 })
             });
             if value == before {
-                break;
+                return value;
             }
         }
-        value
     }
 }

@@ -79,9 +79,20 @@ impl<'c> Tester<'c> {
         }
         self.reasoner.reset(Budget::steps(self.steps));
         (self.pair, self.undecided) = (pair, false);
-        if let Some(forms) =
-            readings().find(|[first, second]| first.closed == second.closed || first.folded == second.folded)
-        {
+        let equal = readings().find(|[first, second]| first.closed == second.closed || first.folded == second.folded);
+        let by_definitions = equal.is_some_and(|forms| forms.iter().all(|form| form.basis == Basis::Definition));
+        if !by_definitions && self.context.background.are_equivalent(pair.0, pair.1) {
+            let (kind, written) = (FindingKind::Equivalent, [pair.0, pair.1].map(Concept::name));
+            return Verdict::Twins(Proof {
+                kind,
+                basis: Basis::Axioms,
+                written,
+                entries: SmallVec::new(),
+                size: 0,
+                shared: 0,
+            });
+        }
+        if let Some(forms) = equal {
             return self.proof(forms, &Substitution::default()).map_or(Verdict::Distinct, Verdict::Twins);
         }
         let mut best: Option<Proof> = None;
@@ -100,7 +111,7 @@ impl<'c> Tester<'c> {
         }
     }
 
-    /// Words a verified substitution, unless it is cyclic or too large.
+    /// Words a verified substitution, unless it is cyclic, trivial or too large.
     fn proof(&mut self, forms: [&Form; 2], substitution: &Substitution) -> Option<Proof> {
         let replaced =
             substitution.classes.iter().map(|entry| entry.0).chain(substitution.roles.iter().map(|entry| entry.0));
@@ -112,12 +123,18 @@ impl<'c> Tester<'c> {
         }
         let mut size = entries.len() as u32;
         for &(name, value) in &substitution.classes {
+            if self.is_trivial(value) {
+                return None;
+            }
             if self.mentions(value, &replaced) {
                 // Saturation may have put the name there, and the value may have a wording without it.
                 self.undecided |= self.reasoner.tbox.conjunctive().iter().any(|axiom| replaced.contains(&axiom.head));
                 return None;
             }
             let value = self.fold(value, forms, &replaced);
+            if self.is_trivial(value) {
+                return None;
+            }
             size = size.saturating_add(self.reasoner.store.size(value));
             if size > LARGEST_VALUE {
                 self.undecided = true;
@@ -128,7 +145,7 @@ impl<'c> Tester<'c> {
         entries.sort_by_key(|entry| entry.0);
         let basis = forms[0].basis.max(forms[1].basis);
         let kind = match (entries.is_empty(), basis) {
-            (true, Basis::Definition) => FindingKind::Equivalent,
+            (true, Basis::Definition | Basis::Axioms) => FindingKind::Equivalent,
             (true, Basis::Description) => FindingKind::SameDescription,
             _ if entries.iter().all(|entry| entry.1.as_name().is_some()) => FindingKind::Renaming,
             _ => FindingKind::Expansion,
@@ -139,6 +156,13 @@ impl<'c> Tester<'c> {
             0,
         ));
         Some(Proof { kind, basis, written: forms.map(|form| form.written), entries, size, shared })
+    }
+
+    /// Whether the value is `Thing` or `Nothing` under another name.
+    fn is_trivial(&self, value: Concept) -> bool {
+        let (background, atoms) = (&self.context.background, self.reasoner.store.atoms(&value));
+        atoms.iter().all(|atom| atom.as_name().is_some_and(|name| background.is_everything(name)))
+            || atoms.iter().any(|atom| atom.as_name().is_some_and(|name| background.is_unsatisfiable(name)))
     }
 
     fn mentions(&self, value: Concept, names: &[NameId]) -> bool {
@@ -158,11 +182,8 @@ impl<'c> Tester<'c> {
                 return store.size(atom).min(1000);
             }
             let node = store.node(atom);
-            let alike = others
-                .iter()
-                .take(16)
-                .map(|&other| store.node(other))
-                .filter(|other| other.constructor() == node.constructor());
+            let alike =
+                others.iter().map(|&other| store.node(other)).filter(|other| other.constructor() == node.constructor());
             let inside = |other: crate::concept::Node| {
                 let fillers = node.filler().zip(other.filler()).filter(|_| depth < 2);
                 u32::from(node.role().is_some() && other.role() == node.role())
@@ -170,6 +191,6 @@ impl<'c> Tester<'c> {
             };
             if atom.is_complex() { alike.map(inside).max().unwrap_or(0) } else { 0 }
         };
-        store.atoms(&one).iter().take(16).map(in_common).sum()
+        store.atoms(&one).iter().map(in_common).fold(0, u32::saturating_add)
     }
 }

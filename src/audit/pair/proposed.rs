@@ -7,9 +7,6 @@ use crate::reason::Form;
 use crate::solve::{Substitution, may_be_equivalent};
 use crate::terminology::Kind;
 
-/// How many single names the solver tries as the variable, where no alignment proposes any.
-const MOST_GUESSES: usize = 8;
-
 /// Replaces names, not variables.
 struct Replace<'s>(&'s Substitution);
 
@@ -60,15 +57,29 @@ impl Tester<'_> {
         self.reasoner.equivalent(left, right)
     }
 
+    /// Aligning is greedy, so where it had a choice it starts from each side. Then it matters not which class is first.
     fn aligned(&mut self, forms: [&Form; 2], sides: [Concept; 2]) -> Option<Proof> {
+        let (proposal, had_choice) = self.propose(sides);
+        let reverse = if had_choice { self.propose([sides[1], sides[0]]).0 } else { None };
+        let reverse = reverse.filter(|reverse| Some(reverse) != proposal.as_ref());
+        let proofs = [proposal, reverse].map(|proposal| self.verified(forms, sides, proposal?));
+        proofs.into_iter().flatten().min_by_key(|proof| (proof.entries.len(), self.preference(proof)))
+    }
+
+    /// With whether the aligner had a choice.
+    fn propose(&mut self, sides: [Concept; 2]) -> (Option<Substitution>, bool) {
         let mut aligner = Aligner {
             context: self.context,
             reasoner: &mut self.reasoner,
             pair: self.pair,
             proposal: Substitution::default(),
-            settled: Vec::new(),
+            settled: Default::default(),
+            had_choice: false,
         };
-        let proposal = aligner.align(sides[0], sides[1]).then_some(aligner.proposal)?;
+        (aligner.align(sides[0], sides[1]).then_some(aligner.proposal), aligner.had_choice)
+    }
+
+    fn verified(&mut self, forms: [&Form; 2], sides: [Concept; 2], proposal: Substitution) -> Option<Proof> {
         let classes = proposal.classes.iter().map(|&entry| Substitution { classes: vec![entry], roles: Vec::new() });
         let singles =
             classes.chain(proposal.roles.iter().map(|&entry| Substitution { classes: Vec::new(), roles: vec![entry] }));
@@ -97,9 +108,13 @@ impl Tester<'_> {
             .iter()
             .chain(&others)
             .filter(|name| !in_both(name) && replaceable(self.context, self.pair, **name, Kind::CLASS));
-        let lone: Vec<NameId> = lone.copied().take(MOST_GUESSES).collect();
-        lone.into_iter()
-            .filter_map(|name| self.solved_for(forms, sides, name))
-            .min_by_key(|proof| (proof.kind, proof.size))
+        let lone: Vec<NameId> = lone.copied().collect();
+        let mut proofs = Vec::new();
+        for name in lone {
+            if !self.reasoner.exhausted() {
+                proofs.extend(self.solved_for(forms, sides, name));
+            }
+        }
+        proofs.into_iter().min_by_key(|proof| self.preference(proof))
     }
 }
