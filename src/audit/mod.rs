@@ -1,5 +1,6 @@
 //! The audit: variables, candidate pairs, parallel pair tests, evidence and ranking.
 
+mod alternatives;
 mod breakage;
 mod candidates;
 mod card;
@@ -29,7 +30,7 @@ mod variables;
 
 pub(crate) use self::card::{Card, Cards, cards};
 use self::context::Context;
-pub(crate) use self::explain::{Explanation, explain};
+pub(crate) use self::explain::{ClassExplanation, Explanation, PairVerdict, Standing, explain, explain_class};
 pub(crate) use self::finding::{
     Check, Entity, Family, Finding, FindingKind, Renaming, Status, Unsatisfiable, WORTH_A_LOOK, pair_id, replacement_id,
 };
@@ -52,7 +53,8 @@ pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &d
     }
     let wanted = |class: NameId| settings.focus.is_empty() || focus.contains(&class);
     let context = Context::new(terminology, &settings.designation, observer)?;
-    let search = Search::run(&context, settings, &wanted, observer);
+    let mut search = Search::run(&context, settings, &wanted, observer);
+    alternatives::replace_rejected(&context, settings, &mut search.candidates);
     let live = |kind| terminology.kinds.iter().filter(|own| own.is(kind) && !own.is(Kind::DEPRECATED)).count();
     let unsatisfiable = entailed::unsatisfiable(&context, &wanted);
     context.caps.add("saturation", usize::from(!context.background.is_whole()));

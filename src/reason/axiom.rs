@@ -41,6 +41,21 @@ impl<'t> Axiom<'t> {
         all
     }
 
+    /// Its expressions, with its names as expressions too, and the properties outside them.
+    pub fn parts(self) -> (Vec<Concept>, Vec<Role>) {
+        match self {
+            Self::Subclass(lower, upper) => (vec![lower, upper], vec![]),
+            Self::Equivalent(name, class) | Self::Assertion(name, class) => (vec![Concept::name(name), class], vec![]),
+            Self::Disjoint(group) => (group.to_vec(), vec![]),
+            Self::Subproperty(lower, upper) => (vec![], vec![lower, upper]),
+            Self::Inverse(one, other) => (vec![], vec![Role::named(one), Role::named(other)]),
+            Self::Transitive(name) | Self::Reflexive(name) => (vec![], vec![Role::named(name)]),
+            Self::Chain(chain) => (vec![], [&chain.steps[..], &[chain.implies]].concat()),
+            Self::Domain(role, class) | Self::Range(role, class) => (vec![class], vec![role]),
+            Self::Different(group) => (group.iter().map(|&name| Concept::name(name)).collect(), vec![]),
+        }
+    }
+
     /// In Manchester syntax, on one line.
     pub fn text(self, store: &Store<'_>, naming: &dyn Naming) -> String {
         let class = |concept| manchester::text(store, naming, concept);

@@ -112,6 +112,11 @@ impl Meanings {
     pub fn open(&self, reasoner: &mut Reasoner<'_>, written: Concept) -> Concept {
         reasoner.rewrite(written, &mut Unfold { meanings: self, open: true })
     }
+
+    /// The normal form with the designated names as variables, and no name unfolded.
+    pub fn opened_as_written(&self, reasoner: &mut Reasoner<'_>, written: Concept) -> Concept {
+        Self { variables: self.variables.clone(), ..Self::default() }.open(reasoner, written)
+    }
 }
 
 impl Unfolding {

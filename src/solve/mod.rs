@@ -15,7 +15,6 @@ mod substitution;
 mod unify;
 
 pub(crate) use matchers::least_matchers;
-#[allow(unused_imports)]
 pub(crate) use proper::each_proper_unifier;
 pub(crate) use proper::{proper_unifier, unifiable_at_all};
 pub(crate) use relaxed::may_be_equivalent;

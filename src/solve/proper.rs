@@ -25,7 +25,6 @@ pub(crate) fn proper_unifier(reasoner: &mut Reasoner<'_>, left: Concept, right: 
 ///
 /// They are those that offer a choice: each local unifier, its shortest form, and its form with the least values.
 /// All are collected before the first visit, and some may be missing if the budget is spent by then.
-#[allow(dead_code)]
 pub(crate) fn each_proper_unifier<'a>(
     reasoner: &mut Reasoner<'a>,
     left: Concept,

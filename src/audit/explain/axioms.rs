@@ -1,148 +1,105 @@
 //! The axioms that a proof needs, found by leaving axioms out and proving it again.
 
-use crate::audit::pair::{Proof, Value};
-use crate::concept::{Budget, Concept, Lists, NameId, Naming, Numbered, Role, RoleAxioms, Store, manchester};
-use crate::reason::{Form, Unfolding, flat_tbox};
+use crate::audit::breakage::substituting;
+use crate::audit::pair::Proof;
+use crate::concept::{Budget, Concept, Lists, Store, sorted};
+use crate::reason::{Axiom, Background, Change, Claim, Entailment, Form, minimal};
 use crate::solve::Substitution;
 use crate::terminology::{Labels, Terminology};
 
-#[derive(Clone, Copy)]
-enum Axiom {
-    Equivalent(NameId, Concept),
-    Subclass(Concept, Concept),
-    Subproperty(NameId, NameId),
-    Inverse(NameId, NameId),
-    Transitive(NameId),
+/// The steps for one structural proof from a few axioms.
+const STEPS: u64 = 20_000_000;
+
+pub(super) fn lines(terminology: &Terminology, store: &Store<'_>, axioms: &[Axiom<'_>]) -> Vec<String> {
+    let (concepts, roles): (Vec<_>, Vec<_>) = axioms.iter().map(|axiom| axiom.parts()).unzip();
+    let labels = Labels::distinct(terminology, store, &concepts.concat(), &roles.concat());
+    sorted(axioms.iter().map(|axiom| axiom.text(store, &labels)))
 }
 
 /// A set from which no axiom can be dropped, in Manchester syntax. `store` holds the proof's expressions.
-pub(super) fn needed(terminology: &Terminology, store: &Store<'static>, proof: &Proof) -> Vec<String> {
+pub(super) fn needed(
+    entailment: &Entailment<'_>,
+    terminology: &Terminology,
+    store: &Store<'static>,
+    proof: &Proof,
+) -> Option<Vec<String>> {
     let mut store = store.clone();
-    let mut substitution = Substitution::default();
-    for (name, value) in &proof.entries {
-        match value {
-            Value::Class(detached) => substitution.set(*name, store.attach(detached)),
-            Value::Property(role) => substitution.roles.push((*name, *role)),
-        }
-    }
-    let relevant = relevant(terminology, &store, proof, &substitution);
-    let mut prover = Prover { small: Terminology { store, ..Terminology::default() }, proof, substitution };
-    let needed = if prover.proves(&[]) { Vec::new() } else { prover.halve(&[], &relevant) };
-    let (store, labels) = (&prover.small.store, Labels::plain(terminology));
-    let text = |concept| manchester::text(store, &labels, concept);
-    let line = |axiom: &Axiom| match *axiom {
-        Axiom::Equivalent(name, definition) => format!("{} EquivalentTo {}", labels.written(name), text(definition)),
-        Axiom::Subclass(lower, upper) => format!("{} SubClassOf {}", text(lower), text(upper)),
-        Axiom::Subproperty(lower, upper) => {
-            format!("{} SubPropertyOf {}", labels.written(lower), labels.written(upper))
-        }
-        Axiom::Inverse(one, other) => format!("{} InverseOf {}", labels.written(one), labels.written(other)),
-        Axiom::Transitive(name) => format!("Transitive: {}", labels.written(name)),
+    let change = substituting(&mut store, &proof.entries);
+    let (claim, given) = (Claim::Equivalent(proof.written[0], proof.written[1]), change.axioms());
+    // Outside EL the pair test proves more than the saturation, and may need fewer axioms.
+    let enough = entailment.proof(&store, claim, &given).unwrap_or_else(|| entailment.relevant(&store, claim, &given));
+    let mut prover = Prover {
+        small: Terminology { store, kinds: terminology.kinds.clone(), ..Terminology::default() },
+        proof,
+        change,
     };
-    crate::concept::sorted(needed.iter().map(line))
+    let needed = minimal(&enough, |axioms| {
+        claim.follows_from(&prover.small.store, &[axioms, &given].concat()) == Some(true) || prover.proves(axioms)
+    })?;
+    Some(lines(terminology, &prover.small.store, &needed))
 }
 
-/// The axioms about the names that the proof mentions, and about the names that those mention in turn.
-fn relevant(terminology: &Terminology, store: &Store<'_>, proof: &Proof, substitution: &Substitution) -> Vec<Axiom> {
-    let mut names: Numbered<NameId> = Numbered::default();
-    let mention =
-        |names: &mut Numbered<NameId>, concept| store.for_each_name(concept, &mut |name| _ = names.insert(name));
-    proof
-        .written
-        .iter()
-        .chain(substitution.classes.iter().map(|entry| &entry.1))
-        .for_each(|&concept| mention(&mut names, concept));
-    // These can put a name above one that is mentioned, although their own subject is not.
-    let flat = |concept: Concept| {
-        store.depth(concept) <= 1 && store.subconcepts([concept]).iter().all(|&part| store.node(part).role().is_none())
-    };
-    let mut upwards: Vec<(Concept, Concept, Axiom)> =
-        terminology.general.iter().map(|&(lower, upper)| (lower, upper, Axiom::Subclass(lower, upper))).collect();
-    let definitions = terminology.equivalents.iter().filter(|entry| entry.1.is_complex());
-    upwards.extend(
-        definitions.map(|(name, &definition)| (definition, Concept::name(name), Axiom::Equivalent(name, definition))),
-    );
-    upwards.retain(|entry| flat(entry.0));
-    let (mut axioms, mut next) = (Vec::new(), 0);
-    while next < names.len() {
-        while let Some(&name) = names.get_index(next) {
-            for &other in terminology.equivalents.get(name) {
-                axioms
-                    .extend(other.as_name().is_none_or(|other| name < other).then_some(Axiom::Equivalent(name, other)));
-                mention(&mut names, other);
-            }
-            for &upper in terminology.superclasses.get(name) {
-                axioms.push(Axiom::Subclass(Concept::name(name), upper));
-                mention(&mut names, upper);
-            }
-            next += 1;
-        }
-        let touched = |lower: Concept| {
-            store.subconcepts([lower]).iter().any(|part| part.as_name().is_some_and(|name| names.contains(&name)))
-        };
-        for (_, upper, axiom) in upwards.extract_if(.., |entry| touched(entry.0)).collect::<Vec<_>>() {
-            axioms.push(axiom);
-            mention(&mut names, upper);
-        }
-    }
-    let roles = &terminology.roles;
-    axioms.extend(roles.below.iter().map(|&(lower, upper)| Axiom::Subproperty(lower, upper)));
-    axioms.extend(roles.inverses.iter().map(|&(one, other)| Axiom::Inverse(one, other)));
-    axioms.extend(roles.transitive.iter().map(|&name| Axiom::Transitive(name)));
-    axioms
-}
-
+/// The pair test's own reasoning, over a terminology of a few axioms.
 struct Prover<'p> {
     small: Terminology,
     proof: &'p Proof,
-    substitution: Substitution,
+    change: Change,
 }
 
 impl Prover<'_> {
-    /// The candidates that are needed beside `kept`, which alone is not enough (Junker's QuickXplain).
-    fn halve(&mut self, kept: &[Axiom], candidates: &[Axiom]) -> Vec<Axiom> {
-        if candidates.len() <= 1 {
-            return candidates.to_vec();
-        }
-        let (near, far) = candidates.split_at(candidates.len() / 2);
-        let with_near = [kept, near].concat();
-        let from_far = if self.proves(&with_near) { Vec::new() } else { self.halve(&with_near, far) };
-        let with_far = [kept, &from_far].concat();
-        let from_near =
-            if !from_far.is_empty() && self.proves(&with_far) { Vec::new() } else { self.halve(&with_far, near) };
-        [from_near, from_far].concat()
-    }
-
-    fn proves(&mut self, axioms: &[Axiom]) -> bool {
-        let (mut equivalents, mut superclasses, mut general, mut roles) =
-            (Vec::new(), Vec::new(), Vec::new(), RoleAxioms::default());
-        for &axiom in axioms {
-            match axiom {
-                Axiom::Equivalent(name, other) => equivalents.extend(
-                    [(name, other)].into_iter().chain(other.as_name().map(|other| (other, Concept::name(name)))),
-                ),
-                Axiom::Subclass(lower, upper) => match lower.as_name() {
-                    Some(name) => superclasses.push((name, upper)),
-                    None => general.push((lower, upper)),
-                },
-                Axiom::Subproperty(lower, upper) => roles.below.push((lower, upper)),
-                Axiom::Inverse(one, other) => roles.inverses.push((one, other)),
-                Axiom::Transitive(name) => roles.transitive.push(name),
-            }
-        }
-        (self.small.equivalents, self.small.superclasses, self.small.general) =
-            (Lists::new(equivalents), Lists::new(superclasses), general);
+    fn proves(&mut self, axioms: &[Axiom<'_>]) -> bool {
+        self.hold(axioms);
         let replaced = self.proof.entries.iter().map(|entry| entry.0).collect();
-        let unfolding = Unfolding::new(&self.small, flat_tbox(&self.small, &roles, &[]), replaced)
-            .with_told_restrictions(&self.small);
-        let (reasoner, meanings) = (&mut unfolding.reasoner(Budget::steps(20_000_000)), &unfolding.meanings);
-        let mut values = self.substitution.clone();
-        values.classes.iter_mut().for_each(|entry| entry.1 = meanings.closed(reasoner, entry.1));
-        values.roles.iter_mut().for_each(|entry: &mut (NameId, Role)| entry.1 = reasoner.tbox.canonical_role(entry.1));
+        let unfolding = Background::new(&self.small, &()).unfolding(&self.small, replaced);
+        let (reasoner, meanings) = (&mut unfolding.reasoner(Budget::steps(STEPS)), &unfolding.meanings);
+        let mut values = Substitution::default();
+        for &[name, value] in &self.change.classes {
+            let value = meanings.closed(reasoner, value);
+            name.as_name().into_iter().for_each(|name| values.set(name, value));
+        }
+        values.roles.extend(
+            self.change.properties.iter().map(|&[name, value]| (name.name(), reasoner.tbox.canonical_role(value))),
+        );
         let [lefts, rights] = self.proof.written.map(|written| {
             let forms: Vec<Form> = Form::readings(reasoner, meanings, self.proof.basis, written).collect();
-            forms.iter().flat_map(|form| [values.apply(reasoner, form.open), form.folded]).collect::<Vec<Concept>>()
+            let mut readings = Vec::new();
+            for form in forms {
+                let folded = meanings.opened_as_written(reasoner, written);
+                readings.extend([values.apply(reasoner, form.open), values.apply(reasoner, folded)]);
+            }
+            readings
         });
         lefts.iter().any(|&left| rights.iter().any(|&right| reasoner.equivalent(left, right)))
+    }
+
+    /// Makes these the small terminology's axioms.
+    fn hold(&mut self, axioms: &[Axiom<'_>]) {
+        let (store, kinds) = (std::mem::take(&mut self.small.store), std::mem::take(&mut self.small.kinds));
+        let mut small = Terminology { store, kinds, ..Terminology::default() };
+        let (mut equivalents, mut superclasses) = (Vec::new(), Vec::new());
+        for &axiom in axioms {
+            match axiom {
+                Axiom::Equivalent(name, other) => {
+                    equivalents.push((name, other));
+                    equivalents.extend(other.as_name().map(|other| (other, Concept::name(name))));
+                }
+                Axiom::Subclass(lower, upper) => match lower.as_name() {
+                    Some(name) => superclasses.push((name, upper)),
+                    None => small.general.push((lower, upper)),
+                },
+                Axiom::Disjoint(group) => small.disjoint_groups.push(group.to_vec()),
+                Axiom::Subproperty(lower, upper) => small.roles.below.push((lower.name(), upper.name())),
+                Axiom::Inverse(one, other) => small.roles.inverses.push((one, other)),
+                Axiom::Transitive(name) => small.roles.transitive.push(name),
+                Axiom::Reflexive(name) => small.reflexive.push(name),
+                Axiom::Chain(chain) => small.chains.push(chain.clone()),
+                Axiom::Domain(role, class) => small.domains.push((role, class)),
+                Axiom::Range(role, class) => small.ranges.push((role, class)),
+                Axiom::Assertion(individual, class) => small.assertions.push((individual, class)),
+                Axiom::Different(group) => small.different.push(group.to_vec()),
+            }
+        }
+        self.small =
+            Terminology { equivalents: Lists::new(equivalents), superclasses: Lists::new(superclasses), ..small };
     }
 }

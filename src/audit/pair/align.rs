@@ -16,6 +16,8 @@ pub(super) struct Aligner<'r, 'c> {
     pub context: &'c Context<'c>,
     pub reasoner: &'r mut Reasoner<'c>,
     pub pair: Pair,
+    /// Whether the user's constants are kept.
+    pub directed: bool,
     /// Where a name is wanted for two values, the first stands, and verifying it fails.
     pub proposal: Substitution,
     /// The fillers that have been aligned, or could not be. Unfolded expressions share their parts.
@@ -24,8 +26,8 @@ pub(super) struct Aligner<'r, 'c> {
     pub had_choice: bool,
 }
 
-pub(super) fn replaceable(context: &Context<'_>, pair: Pair, name: NameId, kind: Kind) -> bool {
-    context.terminology.is(name, kind) && !pair.has(name) && !context.constants.contains(&name)
+pub(super) fn replaceable(context: &Context<'_>, pair: Pair, directed: bool, name: NameId, kind: Kind) -> bool {
+    context.terminology.is(name, kind) && !pair.has(name) && !(directed && context.constants.contains(&name))
 }
 
 impl Aligner<'_, '_> {
@@ -127,8 +129,8 @@ impl Aligner<'_, '_> {
 
     /// Picks which of two differing parts is the variable: a name, and of two names the less established.
     fn choose(&self, one: Option<NameId>, other: Option<NameId>, kind: Kind) -> Option<NameId> {
-        let [one, other] =
-            [one, other].map(|name| name.filter(|&name| replaceable(self.context, self.pair, name, kind)));
+        let [one, other] = [one, other]
+            .map(|name| name.filter(|&name| replaceable(self.context, self.pair, self.directed, name, kind)));
         let is_proposed = |name: &NameId| {
             self.proposal.value(*name).is_some() || self.proposal.roles.iter().any(|entry| entry.0 == *name)
         };

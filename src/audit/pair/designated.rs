@@ -3,11 +3,15 @@
 //! A variable that a substitution does not mention keeps its meaning. So sets of variables are tried from small to
 //! large, with all others unfolded as constants, and the first set that works has no entry to spare.
 
+use std::ops::ControlFlow;
+
 use super::{Proof, Tester};
 use crate::audit::finding::FindingKind;
 use crate::concept::{Concept, NameId, Numbered, Reasoner, Rewrite, Role, Store};
 use crate::reason::{Form, Meanings};
-use crate::solve::{Outcome, Substitution, Variables, may_be_equivalent, proper_unifier, unifiable_at_all};
+use crate::solve::{
+    Outcome, Substitution, Variables, each_proper_unifier, may_be_equivalent, proper_unifier, unifiable_at_all,
+};
 
 /// After this many sets, the variables are given up one by one instead.
 const MOST_SETS: usize = 300;
@@ -117,6 +121,15 @@ impl Tester<'_> {
     }
 
     pub(super) fn unify(&mut self, forms: [&Form; 2], [left, right]: [Concept; 2]) -> Option<Proof> {
+        if self.collected.is_some() {
+            let mut all = Vec::new();
+            each_proper_unifier(&mut self.reasoner, left, right, &mut |_, found| {
+                all.push(found.clone());
+                ControlFlow::Continue(())
+            });
+            all.iter().for_each(|found| _ = self.proof(forms, found));
+            return None;
+        }
         match proper_unifier(&mut self.reasoner, left, right) {
             Outcome::Solved(substitution) => self.proof(forms, &substitution),
             Outcome::Unsolvable(_) => None,

@@ -60,6 +60,10 @@ pub(super) struct Tester<'c> {
     steps: u64,
     /// Whether to call the solver on every pair for which no alignment proposes variables.
     thorough: bool,
+    /// Whether to heed what the user said may be replaced, and may not.
+    directed: bool,
+    /// While this is there, each proof goes into it and counts as a failure, so that the search goes on.
+    collected: Option<Vec<Proof>>,
     pair: Pair,
     undecided: bool,
 }
@@ -67,7 +71,36 @@ pub(super) struct Tester<'c> {
 impl<'c> Tester<'c> {
     pub fn new(context: &'c Context<'c>, steps: u64, thorough: bool) -> Self {
         let reasoner = context.forms.unfolding.reasoner(Budget::steps(steps));
-        Self { context, reasoner, steps, thorough, pair: Pair(NameId(0), NameId(0)), undecided: false }
+        Self {
+            context,
+            reasoner,
+            steps,
+            thorough,
+            directed: true,
+            collected: None,
+            pair: Pair(NameId(0), NameId(0)),
+            undecided: false,
+        }
+    }
+
+    /// A tester that proposes its own variables, whatever the user has designated or made constant.
+    pub fn proposing(context: &'c Context<'c>, steps: u64, thorough: bool) -> Self {
+        Self { directed: false, ..Self::new(context, steps, thorough) }
+    }
+
+    /// Every proof of the pair that the budget reaches, the plainest first. None has an entry to spare.
+    pub fn every_proof(&mut self, pair: Pair) -> Vec<Proof> {
+        self.collected = Some(Vec::new());
+        self.test(pair);
+        let mut all = self.collected.take().unwrap_or_default();
+        all.sort_by_key(|proof| (proof.entries.len(), self.preference(proof)));
+        let mut kept: Vec<Proof> = Vec::new();
+        for proof in all {
+            if !kept.iter().any(|known| known.entries.iter().all(|entry| proof.entries.contains(entry))) {
+                kept.push(proof);
+            }
+        }
+        kept
     }
 
     /// The result depends on the pair alone, and never on what this tester did before.
@@ -97,7 +130,11 @@ impl<'c> Tester<'c> {
         }
         let mut best: Option<Proof> = None;
         for forms in readings() {
-            let found = if self.context.designated { self.with_designated(forms) } else { self.with_proposed(forms) };
+            let found = if self.directed && self.context.designated {
+                self.with_designated(forms)
+            } else {
+                self.with_proposed(forms)
+            };
             let rank = |proof: &Proof| (proof.kind, proof.entries.len(), proof.size);
             best = best.into_iter().chain(found).min_by_key(rank);
             if self.reasoner.exhausted() {
@@ -155,7 +192,14 @@ impl<'c> Tester<'c> {
             forms[1].folded,
             0,
         ));
-        Some(Proof { kind, basis, written: forms.map(|form| form.written), entries, size, shared })
+        let proof = Proof { kind, basis, written: forms.map(|form| form.written), entries, size, shared };
+        match &mut self.collected {
+            Some(collected) => {
+                collected.push(proof);
+                None
+            }
+            None => Some(proof),
+        }
     }
 
     /// Whether the value is `Thing` or `Nothing` under another name.

@@ -72,6 +72,7 @@ impl Tester<'_> {
             context: self.context,
             reasoner: &mut self.reasoner,
             pair: self.pair,
+            directed: self.directed,
             proposal: Substitution::default(),
             settled: Default::default(),
             had_choice: false,
@@ -86,7 +87,10 @@ impl Tester<'_> {
         let several = proposal.classes.len() + proposal.roles.len() > 1;
         for substitution in singles.filter(|_| several).chain([proposal.clone()]) {
             if self.holds(sides, &substitution) {
-                return self.proof(forms, &substitution);
+                let proof = self.proof(forms, &substitution);
+                if self.collected.is_none() {
+                    return proof;
+                }
             }
         }
         // The variable is right, but its value must suit each of its places.
@@ -107,7 +111,7 @@ impl Tester<'_> {
         let lone = ones
             .iter()
             .chain(&others)
-            .filter(|name| !in_both(name) && replaceable(self.context, self.pair, **name, Kind::CLASS));
+            .filter(|name| !in_both(name) && replaceable(self.context, self.pair, self.directed, **name, Kind::CLASS));
         let lone: Vec<NameId> = lone.copied().collect();
         let mut proofs = Vec::new();
         for name in lone {
