@@ -32,7 +32,8 @@ pub(crate) use self::card::{Card, Cards, cards};
 use self::context::Context;
 pub(crate) use self::explain::{ClassExplanation, Explanation, PairVerdict, Standing, explain, explain_class};
 pub(crate) use self::finding::{
-    Check, Entity, Family, Finding, FindingKind, Renaming, Status, Unsatisfiable, WORTH_A_LOOK, pair_id, replacement_id,
+    Check, Entity, Family, Finding, FindingKind, Renaming, Replacement, Status, Unsatisfiable, WORTH_A_LOOK, pair_id,
+    replacement_id,
 };
 pub(crate) use self::fingerprint::{Assumed, Fingerprints, of_pair as pair_fingerprint};
 pub(crate) use self::outcome::{Baseline, KnownPair, Report, Summary};

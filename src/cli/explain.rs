@@ -13,11 +13,15 @@ use crate::report::{cards, explanation, json};
 #[derive(Args)]
 #[command(after_help = "Examples:
   owltwin explain family.ofn --pair MotherOfDaughters DaughtersOnly
-  owltwin explain go.obo --pair GO:0006915 'programmed cell death'")]
+  owltwin explain go.obo --pair GO:0006915 'programmed cell death'
+  owltwin explain pizza.owl --class IceCream")]
 pub(super) struct Explain {
     /// The two classes, each by label, exact synonym, local name, CURIE or IRI
-    #[arg(long, num_args = 2, value_names = ["A", "B"], required = true, action = clap::ArgAction::Set)]
+    #[arg(long, num_args = 2, value_names = ["A", "B"], required_unless_present = "class", action = clap::ArgAction::Set)]
     pub pair: Vec<String>,
+    /// Show why this class is unsatisfiable; Thing shows why the ontology is inconsistent
+    #[arg(long, value_name = "NAME", conflicts_with = "pair")]
+    pub class: Option<String>,
     /// How to print the explanation
     #[arg(long, value_enum, default_value = "text")]
     pub format: TextOrJson,
@@ -30,12 +34,21 @@ pub(super) struct Explain {
 }
 
 pub(super) fn run(arguments: Explain) -> Result<Status> {
-    let Explain { pair, format, variables, reviewing, loading } = arguments;
+    let Explain { pair, class, format, variables, reviewing, loading } = arguments;
     let Options { loading, variables, reviewing, reporting } =
         Options { loading, variables, reviewing, ..Options::default() }.with_config()?;
     super::start_threads(loading.jobs)?;
     let mut decisions = reviewed::gather(&reviewing.decisions, reporting.out_dir.as_deref())?;
     let loaded = inputs::load(&loading, &mut decisions, true)?;
+    if let Some(class) = class {
+        let explained = audit::explain_class(&loaded.terminology, &class)?;
+        loaded.warn(&loading);
+        let rendered = match format {
+            TextOrJson::Text => Rendered::Styled(explanation::class_text(&explained)),
+            TextOrJson::Json => Rendered::Plain(json::document(&explained)),
+        };
+        return rendered.print().map(|()| Status::Done);
+    }
     let settings = audit::Settings { imports_last: !reporting.rank_imported, ..variables.settings() };
     let explained = audit::explain(&loaded.terminology, &settings, [&pair[0], &pair[1]])?;
     loaded.warn(&loading);

@@ -62,7 +62,7 @@ impl Classification {
     /// Nothing for an inconsistent ontology.
     fn by_rustdl(terminology: &Terminology, text: &str) -> Option<Self> {
         let (ontology, _): (SetOntology<horned_owl::model::RcStr>, _) =
-            horned_owl::io::ofn::reader::read(text.as_bytes(), Default::default()).unwrap();
+            horned_owl::io::ofn::reader::read(&mut text.as_bytes(), Default::default()).unwrap();
         let internal = owl_dl_core::convert::convert_ontology(&ontology).unwrap();
         let found = owl_dl_saturation::saturate(&internal);
         let id = |class: NameId| internal.vocabulary.class_id(terminology.iri(class)).unwrap();

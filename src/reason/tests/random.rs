@@ -58,7 +58,10 @@ impl Generator {
             ),
             32 => format!("ObjectPropertyDomain({} {})", self.role(), self.class()),
             33 => format!("ObjectPropertyRange(:r0 {})", self.class()),
-            34 if self.classes < 100 => format!("DisjointClasses({} {})", self.class(), self.class()),
+            34 if self.classes < 100 => {
+                let first = self.random.usize(1..self.classes);
+                format!("DisjointClasses(:C{first} :C{})", self.random.usize(..first))
+            }
             35 if is_whole => format!("ReflexiveObjectProperty({})", self.role()),
             36 if is_whole => {
                 format!("SubObjectPropertyOf(ObjectPropertyChain({} {} {}) :r1)", self.role(), self.role(), self.role())
