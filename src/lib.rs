@@ -43,6 +43,9 @@ mod terminology;
 mod text_file;
 
 pub use api::{Limits, Match, Matches, Ontology, Pattern, Problem, Reason, Unifier, Verdict};
+#[cfg(feature = "fit")]
+#[doc(hidden)]
+pub use audit::fit_weights;
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use error::Error;

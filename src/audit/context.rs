@@ -1,13 +1,15 @@
 //! All that the pair tests and the ranking read, prepared once.
 
 use super::checks::Facts;
+use super::entity::entries;
 use super::identifiers::Identifiers;
+use super::kin::Kin;
 use super::settings::Observer;
 use super::slots::Slots;
 use super::variables::Designation;
 use crate::concept::{Caps, Concept, Map, NameId, Set, Store, TBox};
 use crate::error::Result;
-use crate::lexicon::Lexicon;
+use crate::lexicon::{Lexicon, Neighbours, Usages};
 use crate::reason::{Background, Basis, Forms};
 use crate::terminology::{Origin, Terminology};
 
@@ -19,6 +21,10 @@ pub(super) struct Context<'t> {
     pub background: Background,
     pub forms: Forms,
     pub lexicon: Lexicon,
+    pub neighbours: Neighbours,
+    pub usages: Usages,
+    pub kin: Kin,
+    pub identifiers: Identifiers<'t>,
     pub facts: Facts,
     pub slots: Slots,
     /// Whether the user designated the variables.
@@ -41,19 +47,28 @@ impl<'t> Context<'t> {
         observer.stage("definitions", None);
         let designated = resolved.variables.is_some();
         let forms = || Forms::new(terminology, &background, resolved.variables.unwrap_or_default());
-        let (forms, (lexicon, uses)) = rayon::join(forms, || (Lexicon::new(terminology), terminology.count_uses()));
+        let (forms, (lexicon, uses)) =
+            rayon::join(forms, || (Lexicon::new(terminology, &entries(terminology)), terminology.count_uses()));
         observer.stage("candidates", None);
         let mut defined_by = Map::default();
         for (class, form) in forms.of.iter().filter(|form| form.1.basis == Basis::Definition) {
             defined_by.entry(form.closed).or_insert(class);
         }
-        let (slots, is_small) = (Slots::new(&forms), forms.of.iter().nth(SMALL).is_none());
+        let (caps, is_small) = (Caps::default(), forms.of.iter().nth(SMALL).is_none());
+        let of_words = || rayon::join(|| Neighbours::new(&lexicon, &caps), || Usages::new(&lexicon));
+        let of_axioms = || rayon::join(|| Slots::new(&forms, &caps), || Kin::new(terminology, &lexicon));
+        let ((neighbours, usages), (slots, kin)) = rayon::join(of_words, of_axioms);
+        let identifiers = Identifiers::new(terminology, &kin, &caps);
         Ok(Self {
             terminology,
             background,
             forms,
             lexicon,
-            facts: Facts::new(terminology, &Identifiers::new(terminology)),
+            neighbours,
+            usages,
+            kin,
+            facts: Facts::new(terminology, &identifiers),
+            identifiers,
             slots,
             designated,
             is_small,
@@ -61,7 +76,7 @@ impl<'t> Context<'t> {
             uses,
             origins: terminology.origins(),
             defined_by,
-            caps: Caps::default(),
+            caps,
         })
     }
 

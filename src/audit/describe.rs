@@ -1,11 +1,11 @@
 //! Puts a ranked pair into words.
 
 use super::context::Context;
-use super::entailed;
+use super::entity::{Sort, sort_of};
 use super::finding::{Entity, Finding, FindingBasis, FindingKind, Replacement, Side, Status, pair_id, replacement_id};
 use super::outcome::KnownPair;
 use super::pair::{Entry, Value};
-use super::rank::{Candidate, Signal, sentence};
+use super::rank::Candidate;
 use crate::concept::{Concept, NameId, Naming, Pair, Role, Store, functional, manchester};
 use crate::reason::Basis;
 use crate::terminology::{Iris, Kind, Labels, Terminology, TextKind};
@@ -47,7 +47,7 @@ pub(super) fn shown(terminology: &Terminology, store: &mut Store<'_>, class: Nam
         .unwrap_or_else(|| store.and(terminology.superclasses.get(class).iter().copied()))
 }
 
-pub(super) fn finding(context: &Context<'_>, candidate: &Candidate, signals: &[Signal<'_>], score: f64) -> Finding {
+pub(super) fn finding(context: &Context<'_>, candidate: &Candidate, evidence: Vec<String>, score: f64) -> Finding {
     let (terminology, pair, store) = (context.terminology, candidate.pair, &mut Store::over(context.store()));
     let written = candidate
         .proof
@@ -78,14 +78,10 @@ pub(super) fn finding(context: &Context<'_>, candidate: &Candidate, signals: &[S
             Basis::Axioms => FindingBasis::Axioms,
         }),
         status: Status::New,
-        entity: Entity::Class,
+        entity: sort_of(terminology, pair.0).map_or(Entity::Class, Sort::entity),
         checks: candidate.checks().iter().collect(),
         empties: Vec::new(),
-        evidence: signals
-            .iter()
-            .map(|signal| sentence(context, pair, &substitution, signal))
-            .chain(entailed::fault(context, pair))
-            .collect(),
+        evidence,
         sides: [pair.0, pair.1].map(|class| Side {
             curie: terminology.short_name(terminology.iri(class)),
             is_defined: terminology.is_defined(class),

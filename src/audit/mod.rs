@@ -10,9 +10,11 @@ mod describe;
 mod entailed;
 mod entity;
 mod explain;
+mod family;
 mod finding;
 mod fingerprint;
 mod identifiers;
+mod kin;
 mod novelty;
 mod order;
 mod outcome;
@@ -37,6 +39,8 @@ pub(crate) use self::finding::{
 };
 pub(crate) use self::fingerprint::{Assumed, Fingerprints, of_pair as pair_fingerprint};
 pub(crate) use self::outcome::{Baseline, KnownPair, Report, Summary};
+#[cfg(feature = "fit")]
+pub use self::rank::fit::fit_weights;
 use self::search::Search;
 pub(crate) use self::settings::{DEFAULT_PAIR_BUDGET, Judged, Observer, Selection, Settings};
 pub(crate) use self::snapshot::Snapshot;

@@ -1,39 +1,26 @@
-//! Which candidates are findings, and in what order they stand.
+//! Which candidates are findings, and in what order they and their families stand.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::prelude::*;
 
+use super::breakage::Breakage;
 use super::checks::Checks;
 use super::context::Context;
 use super::describe;
-use super::finding::{Family, Finding};
-use super::rank::{Candidate, Groups, Judge, Signal, chance, score};
+use super::entailed;
+use super::family::{Lesson, Question, join_equivalents};
+use super::finding::{Check, Family, Finding, WORTH_A_LOOK, pair_id};
+use super::pair::Proof;
+use super::rank::{About, Candidate, FITTED, Judge, Reasons, Signal, Tallies, score, sentences};
+use super::search::judged_pairs;
 use super::settings::Settings;
-use crate::concept::Store;
-use crate::lexicon::{Strength, Variation};
+use crate::concept::{Map, Numbered, Pair, sorted};
 
-/// Without a shared text or a proof, a pair is reported from this score on.
-const LEAST_SCORE_FOR_SIMILAR_LABELS: f64 = 0.025;
-
-/// Whether a candidate is a finding. With designated variables, every proof is one.
-fn is_finding(context: &Context<'_>, candidate: &Candidate, signals: &[Signal<'_>]) -> bool {
-    let shares_text = signals.iter().any(|signal| match signal {
-        Signal::Shared(shared) if matches!(shared.strength, Strength::Related | Strength::Qualified) => {
-            !context.designated && shared.holders <= 3 && !shared.is_abbreviation()
-        }
-        Signal::Shared(shared) => {
-            shared.variation != Variation::Reversal
-                && !matches!(shared.strength, Strength::Scoped | Strength::CrossReference)
-        }
-        _ => false,
-    });
-    let supported = || shares_text || (!context.designated && chance(signals) >= LEAST_SCORE_FOR_SIMILAR_LABELS);
-    match &candidate.proof {
-        _ if !candidate.checks().is_empty() => true,
-        Some(proof) if context.designated || proof.entries.is_empty() => true,
-        Some(proof) => (proof.entries.len() == 1 && proof.shared > 0) || supported(),
-        None => supported(),
-    }
-}
+/// Without a shared text or a proof, a pair is reported from this chance on.
+const LEAST_CHANCE: f64 = 0.02;
+/// A family's size counts up to this many findings.
+const LARGE_FAMILY: usize = 60;
 
 #[derive(Clone, Copy)]
 pub(super) struct Ranked<'c> {
@@ -42,58 +29,220 @@ pub(super) struct Ranked<'c> {
     pub candidate: &'c Candidate,
 }
 
-/// All candidates of a run. The evidence for one depends on the others.
+/// All that is known for and against one candidate.
+struct Assessment<'r> {
+    reasons: Reasons<'r>,
+    lesson: Option<Lesson>,
+    /// The score, whether or not the two are imported.
+    chance: f64,
+}
+
+impl Assessment<'_> {
+    fn score(&self) -> f64 {
+        score(self.chance, &self.reasons)
+    }
+}
+
+fn claim(candidate: &Candidate) -> (Pair, Option<&Proof>) {
+    (candidate.pair, candidate.proof.as_ref())
+}
+
 pub(super) struct Ranking<'r> {
     context: &'r Context<'r>,
     settings: &'r Settings,
     candidates: &'r [Candidate],
-    groups: Groups<'r>,
+    tallies: Tallies,
+    /// By the key of a question.
+    lessons: Map<u64, Lesson>,
+    /// It is costly, and so is asked only about the findings that are shown.
+    breakage: Mutex<Breakage<'r>>,
 }
 
 impl<'r> Ranking<'r> {
+    /// The candidates are sorted by pair.
     pub fn new(context: &'r Context<'r>, settings: &'r Settings, candidates: &'r [Candidate]) -> Self {
-        Self { context, settings, candidates, groups: Groups::new(candidates) }
+        let tallies = Tallies::new(context, candidates);
+        let breakage = Mutex::new(Breakage::new(context, false));
+        let ranking = Self { context, settings, candidates, tallies, lessons: Map::default(), breakage };
+        Self { lessons: ranking.learn(), ..ranking }
+    }
+
+    fn breakage(&self) -> MutexGuard<'_, Breakage<'r>> {
+        self.breakage.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn judge(&self) -> Judge<'_> {
-        Judge { context: self.context, groups: &self.groups, imports_last: self.settings.imports_last }
+        Judge::new(self.context, &self.tallies, self.settings.imports_last)
+    }
+
+    fn learn(&self) -> Map<u64, Lesson> {
+        let (mut lessons, mut judge) = (Map::<u64, Lesson>::default(), self.judge());
+        for (pair, accepted) in judged_pairs(self.context, self.settings) {
+            // An accepted pair is told to be equivalent now, and so is no candidate.
+            let untested = Candidate::new(self.context, pair, None);
+            let tested = self.candidates.binary_search_by_key(&pair, |candidate| candidate.pair);
+            let candidate = tested.map_or(&untested, |place| &self.candidates[place]);
+            let renaming =
+                candidate.renaming().or_else(|| self.context.slots.renaming(pair).filter(|_| tested.is_err()));
+            let question = Question::of(self.context, &self.tallies, candidate, renaming, &judge.reasons(candidate));
+            for key in sorted(candidate.difference.into_iter().chain([question.key])) {
+                let lesson = lessons.entry(key).or_default();
+                lesson.decided += 1;
+                lesson.accepted += u32::from(accepted);
+            }
+        }
+        lessons
+    }
+
+    fn question<'t>(&self, candidate: &Candidate, reasons: &Reasons<'t>) -> Question<'t> {
+        Question::of(self.context, &self.tallies, candidate, candidate.renaming(), reasons)
+    }
+
+    fn assess<'j>(&self, judge: &mut Judge<'j>, candidate: &Candidate, breaks: bool) -> Assessment<'j> {
+        let mut reasons = judge.reasons(candidate);
+        if breaks && !reasons.has(Signal::Disjoint) {
+            reasons.note(Signal::Breaks, About::Nothing);
+        }
+        let mut lesson = None;
+        // A fault is one, whatever was said of other pairs.
+        if !self.lessons.is_empty() && !reasons.has(Signal::Equivalent) {
+            let keys = [
+                Some(self.question(candidate, &reasons).key),
+                candidate.difference.filter(|_| reasons.fault().is_none()),
+            ];
+            lesson = keys.into_iter().flatten().find_map(|key| self.lessons.get(&key)).copied();
+        }
+        let chance = FITTED.chance(&reasons);
+        Assessment { chance: lesson.map_or(chance, |lesson| lesson.apply(chance)), reasons, lesson }
+    }
+
+    /// With designated variables, every proof is a finding, and a mere likeness is none.
+    fn stands(&self, candidate: &Candidate, assessment: &Assessment<'_>) -> bool {
+        let designated = self.context.designated;
+        let is_proved = candidate.proof.as_ref().is_some_and(|proof| {
+            designated || proof.entries.is_empty() || (proof.entries.len() == 1 && proof.shared > 0)
+        });
+        let shares_a_text = assessment.reasons.0.iter().any(|reason| match reason.about {
+            About::Shared(shared) => shared.is_firm() || (!designated && shared.holders == 2 && shared.is_plain()),
+            _ => reason.signal == Signal::Mapping,
+        });
+        let is_likely = || assessment.chance.max(FITTED.chance(&assessment.reasons)) >= LEAST_CHANCE;
+        !candidate.checks().is_empty() || is_proved || shares_a_text || (!designated && is_likely())
     }
 
     /// The candidates that are findings.
     pub fn best_first(&self) -> Vec<Ranked<'r>> {
-        let scratch = || Store::over(self.context.store());
-        let scored = self.candidates.par_iter().map_init(scratch, |store, candidate| {
-            store.clear();
-            let signals = self.judge().signals(store, candidate);
-            is_finding(self.context, candidate, &signals).then(|| Ranked {
-                score: score(&signals),
-                checks: candidate.checks(),
-                candidate,
+        let scored = self.candidates.par_chunks(1024).flat_map_iter(|candidates| {
+            let mut judge = self.judge();
+            candidates.iter().filter_map(move |candidate| {
+                let assessment = self.assess(&mut judge, candidate, false);
+                let ranked = Ranked { score: assessment.score(), checks: candidate.checks(), candidate };
+                self.stands(candidate, &assessment).then_some(ranked)
             })
         });
-        let mut ranked: Vec<Ranked<'r>> = scored.flatten().collect();
+        let mut ranked: Vec<Ranked<'r>> = scored.collect();
         ranked.par_sort_by(|a, b| b.score.total_cmp(&a.score));
+        self.lower_what_breaks(&mut ranked);
         ranked
     }
 
+    /// Lowers the findings within the limit that would break something, and then those that take their places.
+    fn lower_what_breaks(&self, ranked: &mut [Ranked<'r>]) {
+        let (terminology, hidden) = (self.context.terminology, &self.settings.hidden);
+        let is_open = |pair: Pair| {
+            hidden.is_empty() || !hidden.contains(&pair_id(terminology.iri(pair.0), terminology.iri(pair.1)))
+        };
+        let (mut breakage, mut judge) = (self.breakage(), self.judge());
+        loop {
+            let open = (0..ranked.len()).filter(|&place| is_open(ranked[place].candidate.pair));
+            let shown: Vec<usize> = open.take(self.settings.limit.unwrap_or(usize::MAX)).collect();
+            if !breakage.check(shown.iter().map(|&place| claim(ranked[place].candidate))) {
+                return;
+            }
+            for place in shown {
+                let entry = &mut ranked[place];
+                if breakage.breaks(entry.candidate.pair) {
+                    entry.score = self.assess(&mut judge, entry.candidate, true).score();
+                }
+            }
+            ranked.sort_by(|a, b| b.score.total_cmp(&a.score));
+        }
+    }
+
     pub fn is_finding(&self, candidate: &Candidate) -> bool {
-        is_finding(self.context, candidate, &self.judge().signals(&mut Store::over(self.context.store()), candidate))
+        self.stands(candidate, &self.assess(&mut self.judge(), candidate, false))
+    }
+
+    fn worded(&self, candidate: &Candidate, assessment: &Assessment<'_>, breakage: &Breakage<'_>) -> Finding {
+        let (pair, reasons) = (candidate.pair, &assessment.reasons);
+        let mut evidence = sentences(self.context, pair, reasons);
+        if let Some(fault) = entailed::fault(self.context, pair).filter(|_| reasons.has(Signal::Equivalent)) {
+            evidence.insert(0, fault);
+        }
+        if let Some(lesson) = assessment.lesson {
+            let is_for = assessment.chance > FITTED.chance(reasons);
+            evidence.insert(if is_for { 0 } else { evidence.len() }, lesson.sentence());
+        }
+        evidence.extend(breakage.sentence(pair));
+        Finding {
+            empties: breakage.empties(pair),
+            ..describe::finding(self.context, candidate, evidence, assessment.score())
+        }
     }
 
     pub fn finding(&self, candidate: &Candidate) -> Finding {
-        let signals = self.judge().signals(&mut Store::over(self.context.store()), candidate);
-        describe::finding(self.context, candidate, &signals, score(&signals))
+        let mut breakage = self.breakage();
+        breakage.check([claim(candidate)]);
+        let assessment = self.assess(&mut self.judge(), candidate, breakage.breaks(candidate.pair));
+        self.worded(candidate, &assessment, &breakage)
     }
 
-    /// A finding for each of these, in their order, and their families.
+    /// A finding for each of these, in their order, and their families in the order in which to review them.
     pub fn describe(&self, chosen: &[Ranked<'_>]) -> (Vec<Finding>, Vec<Family>) {
-        let findings: Vec<Finding> = chosen.par_iter().map(|entry| self.finding(entry.candidate)).collect();
-        let alone = |finding: &Finding| Family {
-            id: finding.id.clone(),
-            text: format!("{} / {}", finding.label_a, finding.label_b),
-            findings: vec![finding.id.clone()],
-        };
-        let families = findings.iter().map(alone).collect();
+        self.breakage().check(chosen.iter().map(|entry| claim(entry.candidate)));
+        let breakage = &*self.breakage();
+        let described = chosen.par_chunks(64).flat_map_iter(|chosen| {
+            let mut judge = self.judge();
+            chosen.iter().map(move |&Ranked { candidate, .. }| {
+                let assessment = self.assess(&mut judge, candidate, breakage.breaks(candidate.pair));
+                let question = self.question(candidate, &assessment.reasons);
+                (self.worded(candidate, &assessment, breakage), (candidate.pair, question))
+            })
+        });
+        let (findings, mut asked): (Vec<Finding>, Vec<(Pair, Question<'_>)>) = described.unzip();
+        join_equivalents(self.context, &mut asked);
+        let families = self.families(&findings, &asked);
         (findings, families)
+    }
+
+    fn families(&self, findings: &[Finding], asked: &[(Pair, Question<'_>)]) -> Vec<Family> {
+        let (mut keys, mut members) = (Numbered::default(), Vec::<Vec<usize>>::new());
+        for (place, (_, question)) in asked.iter().enumerate() {
+            let number = keys.insert_full(question.key).0;
+            members.resize(keys.len(), Vec::new());
+            members[number].push(place);
+        }
+        // One "yes" pays for a whole family, so a large one is worth asking about sooner.
+        let worth = |members: &Vec<usize>| {
+            let best = &findings[members[0]];
+            let odds = best.score / (1.0001 - best.score);
+            let size = members.len().min(LARGE_FAMILY) as f64;
+            let is_sure = best.checks.contains(&Check::Equivalent) && best.score >= WORTH_A_LOOK;
+            (is_sure, best.score >= WORTH_A_LOOK, odds * size.powf(crate::audit::rank::knob("SIZE", 0.5)))
+        };
+        members.sort_by(|a, b| worth(b).partial_cmp(&worth(a)).unwrap_or(std::cmp::Ordering::Equal));
+        let family = |members: &Vec<usize>| {
+            let (first, question) = (&findings[members[0]], asked[members[0]].1);
+            let text = match members.len() {
+                1 => format!("{} / {}", first.label_a, first.label_b),
+                _ => question.text(self.context, first),
+            };
+            Family {
+                id: question.id(first),
+                text,
+                findings: members.iter().map(|&place| findings[place].id.clone()).collect(),
+            }
+        };
+        members.iter().map(family).collect()
     }
 }

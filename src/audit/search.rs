@@ -5,8 +5,9 @@ use rayon::prelude::*;
 use super::candidates::{self, comparable_classes};
 use super::context::Context;
 use super::entailed;
+use super::entity::are_of_one_sort;
 use super::pair::{Tester, Verdict};
-use super::rank::{Candidate, vouched_renamings};
+use super::rank::Candidate;
 use super::settings::{Observer, Settings};
 use crate::concept::{NameId, Pair};
 
@@ -34,14 +35,9 @@ impl Search {
         wanted: &(dyn Fn(NameId) -> bool + Sync),
         observer: &dyn Observer,
     ) -> Self {
-        let live = |pair: &Pair| context.terminology.is_live_class(pair.0) && context.terminology.is_live_class(pair.1);
         let mut search = Self::default();
         let gathered = if settings.all_pairs {
-            let mut named_alike = context.lexicon.candidates(context.terminology, !context.designated);
-            named_alike.extend(context.facts.pairs(context.terminology, &context.caps));
-            let mut named_alike = crate::concept::sorted(named_alike);
-            named_alike.retain(|pair| (wanted(pair.0) || wanted(pair.1)) && !context.told_equivalent(pair.0, pair.1));
-            candidates::Candidates { pairs: named_alike, crowded: Vec::new() }
+            candidates::Candidates { pairs: candidates::worded_alike(context, wanted), crowded: Vec::new() }
         } else {
             candidates::gather(context, settings.limit.is_none(), wanted)
         };
@@ -49,7 +45,6 @@ impl Search {
         pairs.extend(entailed::pairs(context, settings.limit.is_none(), wanted));
         pairs.par_sort_unstable();
         pairs.dedup();
-        pairs.retain(live);
         search.crowded = gathered.crowded.len();
         let classes = if settings.all_pairs { comparable_classes(context) } else { Vec::new() };
         observer.stage("pair tests", Some((pairs.len() + classes.len() * classes.len().saturating_sub(1) / 2) as u64));
@@ -67,7 +62,11 @@ impl Search {
         search.add(rows.collect());
         observer.stage("ranking", None);
         if !settings.all_pairs && (!context.designated || search.crowded > 0) {
-            let mut more = candidates::explained_by(context, &vouched_renamings(&search.candidates), wanted);
+            let agreeing =
+                search.candidates.iter().filter(|one| context.lexicon.share_a_rare_text(one.pair.0, one.pair.1));
+            let vouched = agreeing.filter_map(Candidate::renaming).collect();
+            let accepted: Vec<Pair> = judged_pairs(context, settings).filter(|one| one.1).map(|one| one.0).collect();
+            let mut more = candidates::explained_by(context, vouched, &accepted, wanted);
             more.retain(|pair| pairs.binary_search(pair).is_err());
             search.test_listed(context, settings, &more, &());
         }
@@ -89,7 +88,9 @@ impl Search {
         for (share, most) in RETRIES {
             let mut again = std::mem::take(&mut self.cut_short);
             again.sort_by_key(|pair| !context.lexicon.share_a_name(pair.0, pair.1));
-            again.truncate(most + pairs.len() * most / 100_000);
+            let retried = again.len().min(most + pairs.len() * most / 100_000);
+            context.caps.add("retries of hard pairs", again.len() - retried);
+            again.truncate(retried);
             again.sort_unstable();
             self.candidates.retain(|candidate| again.binary_search(&candidate.pair).is_err());
             self.undecided.retain(|pair| again.binary_search(pair).is_err());
@@ -107,6 +108,15 @@ impl Search {
             self.tested += part.tested;
         }
     }
+}
+
+/// The decided pairs that the ontology still has, each with whether it was accepted.
+pub(super) fn judged_pairs(context: &Context<'_>, settings: &Settings) -> impl Iterator<Item = (Pair, bool)> {
+    settings.judged.iter().filter_map(|judged| {
+        let [one, other] = judged.iris.each_ref().map(|iri| context.terminology.names.find(iri));
+        let pair = Pair::new(one?, other?);
+        are_of_one_sort(context.terminology, pair).then_some((pair, judged.accepted))
+    })
 }
 
 /// `listed` says that the pairs were picked for a reason, so that their wording counts even without a proof.
@@ -130,15 +140,11 @@ pub(super) fn test(
                 None
             }
         };
-        search.cut_short.extend(tester.reasoner.exhausted().then_some(pair));
+        if tester.reasoner.exhausted() {
+            search.cut_short.push(pair);
+        }
         if proof.is_some() || listed {
-            let candidate = Candidate::new(context, pair, proof);
-            let worded = || {
-                !candidate.checks().is_empty()
-                    || !context.lexicon.agreements(context.terminology, pair.0, pair.1).is_empty()
-                    || (!context.designated && candidate.difference.is_some())
-            };
-            search.candidates.extend((candidate.proof.is_some() || worded()).then_some(candidate));
+            search.candidates.push(Candidate::new(context, pair, proof));
         }
     }
     observer.advance(search.tested as u64);

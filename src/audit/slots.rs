@@ -3,13 +3,15 @@
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
-use crate::concept::{Concept, Lists, NameId, Node, Pair, Role, Store, every_pair, mix};
+use crate::concept::{Caps, Concept, Lists, NameId, Node, Pair, Role, Store, every_pair, mix, sorted};
 use crate::lexicon::Lexicon;
 use crate::reason::Forms;
 
 const DEEPEST: usize = 2;
-/// A form gives at most this many slots.
-const MOST_SLOTS: usize = 24;
+/// A form with more slots than this gives only those of its own conjuncts.
+const MOST_SLOTS: usize = 64;
+/// Where many classes have each of two fillers of a slot, at most this many pairs are made of them, or else none.
+const LARGEST_BLOCK: usize = 36;
 /// All pairs are taken from the smallest groups, until there are this many and one more for every two forms.
 const PAIRS_FROM_SMALL_GROUPS: usize = 20_000;
 const LARGEST_SMALL_GROUP: usize = 40;
@@ -22,6 +24,8 @@ pub(super) struct Slots {
     filled: Vec<Filled>,
     /// Per class, the groups that it is in, by their first place in `filled` and their size.
     groups: Lists<(u32, u32)>,
+    /// The same per name that fills a slot.
+    by_filler: Lists<(u32, u32)>,
     forms: usize,
 }
 
@@ -29,10 +33,10 @@ pub(super) struct Slots {
 const WHOLE: Concept = Concept::TOP;
 
 impl Slots {
-    pub fn new(forms: &Forms) -> Self {
+    pub fn new(forms: &Forms, caps: &Caps) -> Self {
         let all: Vec<_> = forms.of.iter().collect();
         let slots_of = |&(class, form): &(NameId, &crate::reason::Form)| {
-            let mut slots = Collector { store: &forms.unfolding.store, class, found: SmallVec::new(), most: 0 };
+            let mut slots = Collector { store: &forms.unfolding.store, class, found: SmallVec::new(), caps };
             slots.collect(form.folded);
             if form.closed != form.folded {
                 slots.collect(form.closed);
@@ -45,27 +49,62 @@ impl Slots {
         let varied =
             |group: &&[Filled]| group.len() > 1 && (group[0].1 == WHOLE || group[0].1 != group[group.len() - 1].1);
         let filled: Vec<Filled> = filled.chunk_by(|a, b| a.0 == b.0).filter(varied).flatten().copied().collect();
-        let mut members = Vec::with_capacity(filled.len());
+        let (mut members, mut fillers) = (Vec::with_capacity(filled.len()), Vec::new());
         for group in filled.chunk_by(|a, b| a.0 == b.0) {
             let start = members.len() as u32;
             members.extend(group.iter().map(|member| (member.2, (start, group.len() as u32))));
+            fillers.extend(group.iter().filter_map(|member| Some((member.1.as_name()?, (start, group.len() as u32)))));
         }
         members.par_sort_unstable();
-        Self { filled, groups: Lists::from_sorted(members), forms: all.len() }
+        Self { filled, groups: Lists::from_sorted(members), by_filler: Lists::new(fillers), forms: all.len() }
     }
 
     fn all_groups(&self) -> impl Iterator<Item = &[Filled]> {
         self.filled.chunk_by(|a, b| a.0 == b.0).filter(|group| group[0].1 != WHOLE)
     }
 
-    /// How many classes have the form of both, or with `whole` false, how many fill the slot in which they differ.
-    pub fn crowd(&self, pair: Pair, whole: bool) -> Option<u32> {
-        let others = self.groups.get(pair.1);
-        let shared = self.groups.get(pair.0).iter().filter(|group| others.binary_search(group).is_ok());
-        shared.filter(|group| (self.filled[group.0 as usize].1 == WHOLE) == whole).map(|group| group.1).max()
+    fn group(&self, (start, size): (u32, u32)) -> &[Filled] {
+        &self.filled[start as usize..(start + size) as usize]
     }
 
-    pub fn within_small_groups(&self) -> Vec<Pair> {
+    /// The groups that both classes are in: by their whole form, or else by a slot.
+    fn common_groups(&self, pair: Pair, whole: bool) -> impl Iterator<Item = &[Filled]> {
+        let others = self.groups.get(pair.1);
+        let shared = self.groups.get(pair.0).iter().filter(|group| others.binary_search(group).is_ok());
+        shared.map(|&group| self.group(group)).filter(move |group| (group[0].1 == WHOLE) == whole)
+    }
+
+    /// How many classes have the form of both, or with `whole` false, how many fill the slot in which they differ.
+    pub fn crowd(&self, pair: Pair, whole: bool) -> Option<u32> {
+        self.common_groups(pair, whole).map(|group| group.len() as u32).max()
+    }
+
+    /// The first of the classes that have the form of both.
+    pub fn first_with_form(&self, pair: Pair) -> Option<NameId> {
+        self.common_groups(pair, true).map(|group| group[0].2).min()
+    }
+
+    /// The two names in which the forms of the pair differ.
+    pub fn renaming(&self, pair: Pair) -> Option<Pair> {
+        self.common_groups(pair, false).find_map(|group| {
+            let filler = |class: NameId| group.iter().find(|member| member.2 == class)?.1.as_name();
+            Some(Pair::new(filler(pair.0)?, filler(pair.1)?)).filter(|names| names.0 != names.1)
+        })
+    }
+
+    /// The pairs of classes whose forms differ in just these two names.
+    pub fn differing_by(&self, names: Pair, caps: &Caps) -> Vec<Pair> {
+        let [ones, others] = [names.0, names.1].map(|name| self.by_filler.get(name));
+        let (few, many) = if ones.len() <= others.len() { (ones, others) } else { (others, ones) };
+        let mut pairs = Vec::new();
+        for &group in few.iter().filter(|group| many.binary_search(group).is_ok()) {
+            let group = self.group(group);
+            link(filled_with(group, names.0), filled_with(group, names.1), caps, &mut pairs);
+        }
+        sorted(pairs)
+    }
+
+    pub fn within_small_groups(&self, caps: &Caps) -> Vec<Pair> {
         let mut pairs_by_size = [0; LARGEST_SMALL_GROUP + 1];
         for size in self.all_groups().map(<[_]>::len).filter(|&size| size <= LARGEST_SMALL_GROUP) {
             pairs_by_size[size] += size * (size - 1) / 2;
@@ -73,6 +112,7 @@ impl Slots {
         let fits =
             |&size: &usize| pairs_by_size[..=size].iter().sum::<usize>() <= PAIRS_FROM_SMALL_GROUPS + self.forms / 2;
         let largest = (2..=LARGEST_SMALL_GROUP).take_while(fits).last().unwrap_or(2);
+        caps.add("large patterns", self.all_groups().filter(|group| group.len() > largest).count());
         let mut pairs = Vec::new();
         for group in self.all_groups().filter(|group| group.len() <= largest) {
             let classes: SmallVec<[NameId; 8]> = group.iter().map(|member| member.2).collect();
@@ -81,39 +121,18 @@ impl Slots {
         pairs
     }
 
-    /// In groups of any size, the classes whose fillers are partners. With `widely`, also those whose fillers are
-    /// parent and child, or a name and an expression that spells it out.
-    pub fn with_related_fillers(
-        &self,
-        forms: &Forms,
-        lexicon: &Lexicon,
-        partners: &Lists<NameId>,
-        widely: bool,
-    ) -> Vec<Pair> {
+    /// In groups of any size, the classes whose fillers are parent and child, or a name and an expression that
+    /// spells it out.
+    pub fn with_related_fillers(&self, forms: &Forms, lexicon: &Lexicon, caps: &Caps) -> Vec<Pair> {
         let (tbox, groups) = (&forms.unfolding.tbox, self.all_groups().collect::<Vec<_>>());
         let pairs_in = |group: &&[Filled]| {
             let mut pairs = Vec::new();
-            // Classes with the same filler have the same form, so a few can stand for all.
             for same in group.chunk_by(|a, b| a.1 == b.1) {
-                let mut link = |related: &NameId| {
-                    let wanted = Concept::name(*related);
-                    let others = group[group.partition_point(|member| member.1 < wanted)..]
-                        .iter()
-                        .take_while(|member| member.1 == wanted);
-                    others
-                        .take(3)
-                        .for_each(|other| pairs.extend(same.iter().take(3).map(|own| Pair::new(own.2, other.2))));
-                };
+                let mut add = |related: &NameId| link(same, filled_with(group, *related), caps, &mut pairs);
                 match same[0].1.as_name() {
-                    Some(name) if widely => partners
-                        .get(name)
-                        .iter()
-                        .chain(tbox.classes.parents(name))
-                        .chain(tbox.roles.parents(name))
-                        .for_each(link),
-                    Some(name) => partners.get(name).iter().for_each(link),
-                    None if widely && group[0].1.as_name().is_some() => {
-                        lexicon.spelled_by(&forms.unfolding.store, same[0].1).iter().for_each(&mut link)
+                    Some(name) => tbox.classes.parents(name).iter().chain(tbox.roles.parents(name)).for_each(add),
+                    None if group[0].1.as_name().is_some() => {
+                        lexicon.spelled_by(&forms.unfolding.store, same[0].1).iter().for_each(&mut add)
                     }
                     None => {}
                 }
@@ -124,26 +143,43 @@ impl Slots {
     }
 }
 
+fn filled_with(group: &[Filled], name: NameId) -> &[Filled] {
+    let rest = &group[group.partition_point(|member| member.1 < Concept::name(name))..];
+    &rest[..rest.partition_point(|member| member.1 == Concept::name(name))]
+}
+
+fn link(ones: &[Filled], others: &[Filled], caps: &Caps, pairs: &mut Vec<Pair>) {
+    if ones.len() * others.len() > LARGEST_BLOCK {
+        return caps.add("large patterns", 1);
+    }
+    for one in ones {
+        pairs.extend(others.iter().filter(|other| other.2 != one.2).map(|other| Pair::new(one.2, other.2)));
+    }
+}
+
 struct Collector<'s> {
     store: &'s Store<'s>,
     class: NameId,
     found: SmallVec<[Filled; 16]>,
-    most: usize,
+    caps: &'s Caps,
 }
 
 impl Collector<'_> {
     fn add(&mut self, key: u64, filler: Concept) {
-        self.found.extend((self.found.len() < self.most).then_some((key, filler, self.class)));
+        self.found.push((key, filler, self.class));
     }
 
     fn collect(&mut self, form: Concept) {
-        self.most = self.found.len() + MOST_SLOTS;
         self.add(mix(1, form.bits()), WHOLE);
         if !form.is_complex() {
             return;
         }
-        self.slots(form, 0, 0);
-        if self.store.size(form) <= 24 {
+        let start = self.found.len();
+        if !self.slots(form, 0, 0, start + MOST_SLOTS) {
+            self.caps.add("slots of a large definition", 1);
+            self.found.truncate(start);
+            self.outer_slots(form);
+        } else if self.store.size(form) as usize <= MOST_SLOTS {
             let mut names: SmallVec<[NameId; 16]> = SmallVec::new();
             self.store.for_each_name(form, &mut |name| names.push(name));
             names.sort_unstable();
@@ -153,11 +189,21 @@ impl Collector<'_> {
         }
     }
 
-    fn slots(&mut self, concept: Concept, outside: u64, depth: usize) {
+    /// The keys are those that [`Self::slots`] gives to the same places.
+    fn outer_slots(&mut self, form: Concept) {
+        let parts = self.store.atoms(&form);
+        let total = parts.iter().fold(0u64, |sum, part| sum.wrapping_add(mix(2, part.bits())));
+        for &part in parts.iter().filter(|part| !part.is_complex()) {
+            self.add(mix(0, total.wrapping_sub(mix(2, part.bits()))), part);
+        }
+    }
+
+    /// Whether all of them fit within `most`.
+    fn slots(&mut self, concept: Concept, outside: u64, depth: usize, most: usize) -> bool {
         let store = self.store;
         let parts = if store.node(concept) == Node::Or { store.operands(concept) } else { store.atoms(&concept) };
         let total = parts.iter().fold(0u64, |sum, part| sum.wrapping_add(mix(2, part.bits())));
-        for &part in parts.iter().take(MOST_SLOTS) {
+        for &part in parts {
             let (rest, node) = (mix(outside, total.wrapping_sub(mix(2, part.bits()))), store.node(part));
             if !part.is_complex() {
                 self.add(rest, part);
@@ -177,9 +223,12 @@ impl Collector<'_> {
                 if filler.is_complex() {
                     self.add(mix(inside, 0), filler);
                 }
-                self.slots(filler, inside, depth + 1);
+                if !self.slots(filler, inside, depth + 1, most) {
+                    return false;
+                }
             }
         }
+        self.found.len() <= most
     }
 
     /// A hash of the expression with every occurrence of the name left open.

@@ -1,6 +1,7 @@
 //! Words that set two labels apart on purpose.
 
-use super::words::{is_function_word, plain_words, stem};
+use super::roots::root;
+use super::words::{are_one_noun, is_function_word, plain, plain_words};
 use crate::concept::{Map, sorted};
 use std::sync::LazyLock;
 
@@ -37,7 +38,7 @@ const OPPOSITES: [&str; 34] = [
     "wet dry",
     "north south east west",
     "horizontal vertical",
-    "first second third fourth fifth",
+    "before after",
     "primary secondary tertiary",
     "manual automatic",
 ];
@@ -57,14 +58,14 @@ const OPPOSED_PREFIXES: [(&str, &str); 12] = [
     ("sub", "super"),
     ("homo", "hetero"),
 ];
-const COUNTERS: [&str; 20] = [
-    "ii", "iii", "iv", "vi", "vii", "viii", "ix", "xi", "xii", "alpha", "beta", "gamma", "delta", "epsilon", "kappa",
-    "one", "two", "three", "cis", "tran",
-];
+const COUNTERS: [&str; 9] = ["alpha", "beta", "gamma", "delta", "epsilon", "kappa", "omega", "cis", "tran"];
 
 /// A numeral, a single letter or a sign: what tells apart the members of a series.
 pub(super) fn is_counter(stem: &str) -> bool {
-    stem.chars().nth(1).is_none() || stem.starts_with(|first: char| first.is_ascii_digit()) || COUNTERS.contains(&stem)
+    static ROOTS: LazyLock<[String; 9]> = LazyLock::new(|| COUNTERS.map(root));
+    stem.chars().nth(1).is_none()
+        || stem.starts_with(|first: char| first.is_ascii_digit())
+        || ROOTS.iter().any(|counter| counter == stem)
 }
 
 pub(super) fn is_negation(stem: &str) -> bool {
@@ -76,7 +77,7 @@ pub(super) fn are_opposed(one: &str, other: &str) -> bool {
         OPPOSITES
             .iter()
             .enumerate()
-            .flat_map(|(row, words)| words.split(' ').map(move |word| (stem(word), row)))
+            .flat_map(|(row, words)| words.split(' ').map(move |word| (root(&plain(word)), row)))
             .collect()
     });
     let by_prefix = |one: &str, other: &str| {
@@ -87,22 +88,24 @@ pub(super) fn are_opposed(one: &str, other: &str) -> bool {
     };
     let same_ending =
         one.len().min(other.len()) <= 5 || one.as_bytes().last_chunk::<2>() == other.as_bytes().last_chunk::<2>();
-    ROWS.get(one).is_some_and(|row| ROWS.get(other) == Some(row))
+    let is_particle = |word: &str| ["on", "off", "up", "down", "out"].contains(&word);
+    (is_particle(one) && is_particle(other))
+        || ROWS.get(one).is_some_and(|row| ROWS.get(other) == Some(row))
         || (same_ending && (by_prefix(one, other) || by_prefix(other, one)))
 }
 
-/// Whether two stems start alike and are one inserted letter apart, or differ in their endings alone.
+/// Whether two roots start alike and are one inserted letter, or two exchanged letters, apart.
 ///
 /// One changed letter is not enough: ethane is not ethene, nor the ilium the ileum.
 pub(super) fn are_akin(one: &str, other: &str) -> bool {
-    const ENDINGS: [&str; 14] = ["", "a", "al", "ar", "e", "i", "ia", "ial", "ic", "is", "le", "ous", "ular", "um"];
     let (short, long) = if one.len() <= other.len() { (one, other) } else { (other, one) };
-    let common = short.floor_char_boundary(short.bytes().zip(long.bytes()).take_while(|(a, b)| a == b).count());
-    let inserted =
-        short.len() >= 5 && common >= 2 && common < short.len() && long.get(common + 1..) == Some(&short[common..]);
-    inserted
-        || (common >= 5
-            && [short, long].iter().all(|word| ENDINGS.contains(&&word[common..]) || &word[common..] == "us"))
+    let common = short.bytes().zip(long.bytes()).take_while(|(a, b)| a == b).count();
+    let is_exchange = match (&short.as_bytes()[common..], &long.as_bytes()[common..]) {
+        ([a, b, rest @ ..], [c, d, others @ ..]) => a == d && b == c && rest == others,
+        _ => false,
+    };
+    let is_insertion = long.as_bytes().get(common + 1..) == Some(&short.as_bytes()[common..]);
+    short.len() >= 5 && common >= 2 && (is_insertion || is_exchange)
 }
 
 /// Whether one label is something *of* the other, as in `activation of growth` and `growth`.
@@ -118,6 +121,10 @@ pub(crate) enum Variation {
     Spelling,
     /// In word order or word forms.
     Wording,
+    /// In the ending of the main word, as in `heat` and `heating`, or `butane` and `butanal`.
+    Derivation,
+    /// One has a particle that the other lacks, as in `sign` and `sign in`.
+    Particle,
     /// The same words take each other's places, as in `A to B` and `B to A`.
     Reversal,
 }
@@ -126,15 +133,26 @@ pub(crate) enum Variation {
 const DIRECTED: [&str; 9] = ["to", "from", "by", "into", "via", "on", "per", "for", "with"];
 
 pub(super) fn variation(one: &str, other: &str) -> Variation {
+    if one.eq_ignore_ascii_case(other) {
+        return Variation::Spelling;
+    }
     let words = [one, other].map(plain_words);
-    if words[0].concat() == words[1].concat() {
+    let word_by_word =
+        words[0].len() == words[1].len() && words[0].iter().zip(&words[1]).all(|(a, b)| are_one_noun(a, b));
+    if word_by_word || words[0].concat() == words[1].concat() {
         return Variation::Spelling;
     }
     let those = |test: fn(&str) -> bool| {
-        words.each_ref().map(|words| words.iter().filter(|word| test(word)).map(|word| stem(word)).collect::<Vec<_>>())
+        words.each_ref().map(|words| words.iter().filter(|word| test(word)).map(|word| root(word)).collect::<Vec<_>>())
     };
     let (stems, counters) = (those(|word| !is_function_word(word)), those(is_counter));
     if stems[0] == stems[1] {
+        return in_one_order(&words);
+    }
+    // `molar 3` is the `third molar`.
+    let others = those(|word| !is_counter(word) && !is_function_word(word));
+    let is_at_an_end = |stems: &Vec<String>| [stems.first(), stems.last()].contains(&counters[0].first());
+    if counters[0].len() == 1 && others[0] == others[1] && stems.iter().all(is_at_an_end) {
         return Variation::Wording;
     }
     let links = those(|word| is_function_word(word) || DIRECTED.contains(&word));
@@ -150,6 +168,32 @@ pub(super) fn variation(one: &str, other: &str) -> Variation {
     let reversed = !inverted && (exchanged || frame_is_fixed || stems[0].last() != stems[1].last());
     if reversed || objects[0] != objects[1] || counters[0] != counters[1] {
         Variation::Reversal
+    } else {
+        Variation::Wording
+    }
+}
+
+/// How two texts differ that have the same roots in the same order.
+fn in_one_order(words: &[Vec<String>; 2]) -> Variation {
+    let count = |particles: &[&str]| {
+        words.each_ref().map(|words| words.iter().filter(|word| particles.contains(&word.as_str())).count())
+    };
+    let (ins, links) = (count(&["in"]), count(&["in", "of"]));
+    let ends_in_link = words.each_ref().map(|words| words.last().is_some_and(|last| is_function_word(last)));
+    if (ins[0] != ins[1] && links[0] != links[1]) || ends_in_link[0] != ends_in_link[1] {
+        return Variation::Particle;
+    }
+    let [ones, others] =
+        words.each_ref().map(|words| words.iter().filter(|word| !is_function_word(word)).collect::<Vec<_>>());
+    let main_word_differs = ones.last().zip(others.last()).is_some_and(|(a, b)| !are_one_noun(a, b));
+    // Ferric is not ferrous, nor a coated thing a coating one.
+    let are_rival_adjectives = |(a, b): (&&String, &&String)| {
+        [("ic", "ous"), ("ed", "ing"), ("al", "an")]
+            .iter()
+            .any(|(own, rival)| (a.ends_with(own) && b.ends_with(rival)) || (b.ends_with(own) && a.ends_with(rival)))
+    };
+    if main_word_differs || ones.iter().zip(&others).any(are_rival_adjectives) {
+        Variation::Derivation
     } else {
         Variation::Wording
     }

@@ -1,175 +1,143 @@
-//! The names of classes as bags of stems, and the texts that two classes share.
+//! Names and text definitions as bags of word roots: which are alike, and what they differ in.
 
+mod agreement;
 mod compare;
 mod contrast;
+mod difference;
+mod nearest;
 mod neighbours;
+mod roots;
+mod usage;
+mod vocabulary;
 mod words;
 
-use std::hash::BuildHasher;
-
 use rayon::prelude::*;
-use rustc_hash::FxBuildHasher;
-use smallvec::SmallVec;
 
-pub(crate) use self::compare::{Agreement, Difference, Strength};
+pub(crate) use self::agreement::{Agreement, Agreements, Strength};
 pub(crate) use self::contrast::{Variation, is_aspect_of};
+pub(crate) use self::difference::{Contrast, Difference};
+pub(crate) use self::neighbours::Neighbours;
+pub(crate) use self::usage::{Usage, Usages};
+pub(crate) use self::vocabulary::{Entry, is_code};
+use self::vocabulary::{Phrase, Vocabulary, Word, count_holders};
 pub(crate) use self::words::is_accession;
-use crate::concept::{Concept, Lists, Map, NameId, Names, Store, mix};
-use crate::terminology::{Kind, Terminology, TextKind};
+use crate::concept::{Lists, NameId, mix};
+use crate::terminology::{Terminology, TextKind};
 
-/// A stem, by its number in [`Lexicon::stems`].
-type Word = NameId;
-type Bag = SmallVec<[Word; 12]>;
+/// A text definition with fewer words is a placeholder.
+const SHORTEST_DEFINITION: usize = 3;
 
-/// Names are compared word by word through their label and this many exact synonyms.
-const MOST_PHRASES: usize = 5;
-const BATCH: usize = 4096;
-
-/// A label, synonym, text definition or cross-reference, reduced to a hash.
+/// A label, synonym or text definition, reduced to a hash of its words and of the sort of its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Key {
     hash: u64,
     name: NameId,
     kind: TextKind,
-    /// Its place among the name's texts.
-    text: u16,
+    /// See [`Phrase::place`].
+    place: u32,
 }
 
 pub(crate) struct Lexicon {
-    stems: Names,
-    /// Per stem, its inverse document frequency.
+    vocabulary: Vocabulary,
+    /// The entries for which names that are merely alike are looked for.
+    terms: Vec<Entry>,
+    /// Per word, its inverse document frequency among names.
     weights: Vec<f32>,
-    /// Per name, where its phrases lie in `words`. The label comes first, and each phrase is sorted.
-    phrases: Lists<(u32, u32)>,
+    /// The same among text definitions.
+    definition_weights: Vec<f32>,
+    /// Per word, how many text definitions have it.
+    definition_counts: Vec<u32>,
+    /// Per name. The label comes first.
+    phrases: Lists<Phrase>,
     words: Vec<Word>,
-    /// Sorted by hash.
+    /// Sorted. Of a name's texts with one hash, only the strongest is here.
     keys: Vec<Key>,
     /// Per name, the keys that others have too, each with the number of names that have it.
     shared: Lists<(Key, u32)>,
-    /// Per difference in words, how many classes have it between their label and an exact synonym.
-    interchanged: Map<u64, u32>,
 }
 
-/// What one thread found in its batch of names, with stems numbered as they came.
-#[derive(Default)]
-struct Batch<'t> {
-    stems: Names,
-    hashes: Vec<u64>,
-    known: Map<&'t str, Option<Word>>,
-    phrases: Vec<(NameId, (u32, u32))>,
-    words: Vec<Word>,
-    keys: Vec<Key>,
-}
-
-fn stem_hash(stem: &str) -> u64 {
-    stem.bytes().fold(7, |hash, byte| mix(hash, byte.into()))
-}
-
-impl<'t> Batch<'t> {
-    fn add(&mut self, name: NameId, kind: TextKind, place: usize, text: &'t str, as_phrase: bool) {
-        let key = |hash| Key { hash, name, kind, text: place as u16 };
-        match kind {
-            TextKind::CrossReference => return self.keys.push(key(FxBuildHasher.hash_one(text))),
-            TextKind::Definition => return self.keys.extend(definition_hash(text).map(key)),
-            _ => {}
-        }
-        let (start, mut hash, mut last) = (self.words.len(), 0u64, "");
-        words::split(text, |word| {
-            let number = *self.known.entry(word).or_insert_with(|| {
-                let stem = (!words::is_function_word(word)).then(|| words::stem(word))?;
-                let number = self.stems.intern(&stem);
-                self.hashes.extend((number.index() == self.hashes.len()).then(|| stem_hash(&stem)));
-                Some(number)
-            });
-            if let Some(number) = number {
-                self.words.push(number);
-                last = word;
-                hash = hash.wrapping_add(self.hashes[number.index()]);
-            }
-        });
-        // Alone, a word's ending carries its meaning: an organ is no organism, and heating is not heat.
-        if self.words.len() == start + 1 {
-            hash = stem_hash(&words::plain(last));
-        }
-        self.keys.extend((self.words.len() > start).then(|| key(hash)));
-        if as_phrase {
-            self.phrases.push((name, (start as u32, self.words.len() as u32)));
-        } else {
-            self.words.truncate(start);
-        }
-    }
-}
-
-/// Ignores case, spacing and the closing full stop. A short text is a placeholder, not a definition.
-fn definition_hash(text: &str) -> Option<u64> {
-    let text = text.trim_end_matches(['.', ' ']);
-    let eight = |bytes: &[u8]| bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte | 0x20));
-    (text.len() >= 20).then(|| text.as_bytes().chunks(8).fold(11, |hash, bytes| mix(hash, eight(bytes))))
+/// What is added to the hash of a bag of words to make a key.
+fn salt(sort: u8) -> u64 {
+    u64::from(sort).wrapping_mul(mix(1, 1))
 }
 
 impl Lexicon {
-    pub fn new(terminology: &Terminology) -> Self {
-        let named = |&name: &NameId| {
-            terminology.is(name, Kind::CLASS | Kind::PROPERTY) && !terminology.is(name, Kind::DEPRECATED)
-        };
-        let names: Vec<NameId> = terminology.names.ids().filter(named).collect();
-        let read = |names: &[NameId]| {
-            let mut batch = Batch::default();
-            for &name in names {
-                let label = terminology.label(name);
-                let is_number = terminology.texts.label(name).is_none() && is_accession(label);
-                batch.add(name, TextKind::Label, 0, if is_number { "" } else { label }, true);
-                if let Some((plain, _)) = label.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")) {
-                    batch.add(name, TextKind::Unqualified, 0, plain, false);
-                }
-                let skipped = usize::from(terminology.texts.label(name).is_some());
-                for ((kind, text), place) in terminology.texts.all(name).skip(skipped).zip(1..u16::MAX.into()) {
-                    let kind = kind.max(TextKind::ExactSynonym);
-                    batch.add(name, kind, place, text, kind == TextKind::ExactSynonym && place <= MOST_PHRASES);
-                }
-            }
-            batch
-        };
-        let (mut stems, mut phrases, mut words, mut keys) = (Names::default(), Vec::new(), Vec::new(), Vec::new());
-        for batch in names.par_chunks(BATCH.max(names.len() / 16)).map(read).collect::<Vec<_>>() {
-            let numbers: Vec<Word> = batch.stems.ids().map(|own| stems.intern(batch.stems.text(own))).collect();
+    /// The entries are in the order of their names.
+    pub fn new(terminology: &Terminology, entries: &[Entry]) -> Self {
+        let (vocabulary, readings) = Vocabulary::read(terminology, entries);
+        let definition_counts = count_holders(&readings, vocabulary.roots.len(), |kind| kind == TextKind::Definition);
+        // The constant keeps words apart in a small ontology.
+        let weight = |&count: &u32| ((entries.len() + 20) as f32 / count.max(1) as f32).ln();
+        let (mut phrases, mut words) = (Vec::new(), Vec::new());
+        for reading in readings {
             let offset = words.len() as u32;
-            words.extend(batch.words.iter().map(|own| numbers[own.index()]));
-            phrases.extend(batch.phrases.iter().map(|&(name, (start, end))| (name, (start + offset, end + offset))));
-            keys.extend(batch.keys);
+            words.extend(reading.words);
+            phrases.extend(reading.phrases.into_iter().map(|(name, phrase)| {
+                (name, Phrase { words: phrase.words.start + offset..phrase.words.end + offset, ..phrase })
+            }));
         }
-        let (mut counts, mut last_user) = (vec![0u32; stems.len()], vec![None; stems.len()]);
-        for &(name, (start, end)) in &phrases {
-            let phrase = &mut words[start as usize..end as usize];
-            phrase.sort_unstable();
-            phrase.iter().for_each(|word| {
-                counts[word.index()] += u32::from(last_user[word.index()].replace(name) != Some(name))
-            });
-        }
-        let weights = counts.iter().map(|&count| ((names.len() + 20) as f32 / count.max(1) as f32).ln()).collect();
+        let mut lexicon = Self {
+            terms: entries.iter().copied().filter(|entry| entry.is_term).collect(),
+            weights: vocabulary.counts.iter().map(weight).collect(),
+            definition_weights: definition_counts.iter().map(weight).collect(),
+            definition_counts,
+            vocabulary,
+            phrases: Lists::from_sorted(phrases),
+            words,
+            keys: Vec::new(),
+            shared: Lists::default(),
+        };
+        let mut keys: Vec<Key> =
+            entries.par_iter().flat_map_iter(|&entry| lexicon.keys_of(terminology, entry)).collect();
         keys.par_sort_unstable();
         keys.dedup_by_key(|key| (key.hash, key.name));
         let groups = keys.chunk_by(|a, b| a.hash == b.hash).filter(|group| group.len() > 1);
-        let shared = Lists::new(
+        lexicon.shared = Lists::new(
             groups.flat_map(|group| group.iter().map(|&key| (key.name, (key, group.len() as u32)))).collect(),
         );
-        let phrases = Lists::from_sorted(phrases);
-        let lexicon = Self { stems, weights, phrases, words, keys, shared, interchanged: Map::default() };
-        Self { interchanged: lexicon.count_interchanges(&names), ..lexicon }
+        lexicon.keys = keys;
+        lexicon
     }
 
-    fn phrases(&self, name: NameId) -> impl Iterator<Item = &[Word]> {
-        self.phrases.get(name).iter().map(|&(start, end)| &self.words[start as usize..end as usize])
+    fn keys_of(&self, terminology: &Terminology, entry: Entry) -> impl Iterator<Item = Key> {
+        self.phrases.get(entry.name).iter().filter_map(move |phrase| {
+            let (key, words) =
+                (Key { hash: 0, name: entry.name, kind: phrase.kind, place: phrase.place }, self.bag(phrase));
+            let mut hash = self.vocabulary.hash(words).wrapping_add(salt(entry.sort));
+            if phrase.kind == TextKind::Definition {
+                if words.len() < SHORTEST_DEFINITION {
+                    return None;
+                }
+                // In a sentence, the order of the words counts.
+                let letters = Self::text(terminology, key).bytes().filter(u8::is_ascii_alphanumeric);
+                hash = letters.fold(hash, |hash, byte| hash.wrapping_mul(0x0100_0000_01b3) ^ u64::from(byte | 0x20));
+            }
+            (!words.is_empty()).then_some(Key { hash, ..key })
+        })
+    }
+
+    fn bag(&self, phrase: &Phrase) -> &[Word] {
+        &self.words[phrase.words.start as usize..phrase.words.end as usize]
     }
 
     fn label(&self, name: NameId) -> &[Word] {
-        self.phrases(name).next().unwrap_or(&[])
+        self.phrases.get(name).first().map_or(&[], |phrase| self.bag(phrase))
+    }
+
+    /// The label and the synonyms of at most this kind.
+    fn names(&self, name: NameId, weakest: TextKind) -> impl Iterator<Item = &[Word]> {
+        self.phrases.get(name).iter().filter(move |phrase| phrase.kind <= weakest).map(|phrase| self.bag(phrase))
+    }
+
+    fn definition(&self, name: NameId) -> &[Word] {
+        let last = self.phrases.get(name).last().filter(|phrase| phrase.kind == TextKind::Definition);
+        last.map_or(&[], |phrase| self.bag(phrase))
     }
 
     fn text(terminology: &Terminology, key: Key) -> &str {
         let skipped = usize::from(terminology.texts.label(key.name).is_some());
         let other =
-            usize::from(key.text).checked_sub(1).and_then(|place| terminology.texts.all(key.name).nth(place + skipped));
+            (key.place as usize).checked_sub(1).and_then(|place| terminology.texts.all(key.name).nth(place + skipped));
         other.map_or(terminology.label(key.name), |text| text.1)
     }
 
@@ -177,23 +145,8 @@ impl Lexicon {
         self.keys[self.keys.partition_point(|key| key.hash < hash)..].iter().take_while(move |key| key.hash == hash)
     }
 
-    /// The words of the labels of an expression's classes, each once.
-    fn spelling(&self, store: &Store<'_>, expression: Concept) -> Bag {
-        let mut bag = Bag::new();
-        if store.size(expression) <= 12 {
-            store.for_each_name(expression, &mut |name| bag.extend_from_slice(self.label(name)));
-        }
-        bag.sort_unstable();
-        bag.dedup();
-        bag
-    }
-
-    /// The names whose label or exact synonym has just the words of the expression.
-    pub fn spelled_by(&self, store: &Store<'_>, expression: Concept) -> SmallVec<[NameId; 2]> {
-        let hash = self
-            .spelling(store, expression)
-            .iter()
-            .fold(0u64, |sum, &word| sum.wrapping_add(stem_hash(self.stems.text(word))));
-        self.with_hash(hash).filter(|key| key.kind <= TextKind::ExactSynonym).map(|key| key.name).take(4).collect()
+    /// The same for two labels with the same words. Nothing for a label with none.
+    pub fn label_hash(&self, name: NameId) -> Option<u64> {
+        Some(self.label(name)).filter(|words| !words.is_empty()).map(|words| self.vocabulary.hash(words))
     }
 }

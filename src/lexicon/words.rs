@@ -1,11 +1,42 @@
 //! Labels as words, so that case, accents, hyphens, camel case, plurals and spelling make no difference.
 
-use rust_stemmers::{Algorithm, Stemmer};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+/// The ways to write 1, 2, 3 and so on.
+const NUMBERS: [&[&str]; 12] = [
+    &["one", "first", "i"],
+    &["two", "second", "ii"],
+    &["three", "third", "iii"],
+    &["four", "fourth", "iv"],
+    &["five", "fifth"],
+    &["six", "sixth", "vi"],
+    &["seven", "seventh", "vii"],
+    &["eight", "eighth", "viii"],
+    &["nine", "ninth", "ix"],
+    &["ten", "tenth"],
+    &["eleven", "eleventh", "xi"],
+    &["twelve", "twelfth", "xii"],
+];
+const GREEK: [(&str, &str); 7] =
+    [("α", "alpha"), ("β", "beta"), ("γ", "gamma"), ("δ", "delta"), ("ε", "epsilon"), ("κ", "kappa"), ("ω", "omega")];
+const IRREGULAR_PLURALS: [(&str, &str); 12] = [
+    ("teeth", "tooth"),
+    ("feet", "foot"),
+    ("mice", "mouse"),
+    ("women", "woman"),
+    ("children", "child"),
+    ("people", "person"),
+    ("leaves", "leaf"),
+    ("halves", "half"),
+    ("knives", "knife"),
+    ("shelves", "shelf"),
+    ("genera", "genus"),
+    ("corpora", "corpus"),
+];
+
 /// Calls `visit` with each word as it is written. A sign counts as a word: `(+)-camphor` is not `(-)-camphor`.
-pub(super) fn split<'t>(text: &'t str, mut visit: impl FnMut(&'t str)) {
+fn split_all<'t>(text: &'t str, mut visit: impl FnMut(&'t str)) {
     #[derive(Clone, Copy, PartialEq)]
     enum Class {
         Lower,
@@ -38,18 +69,45 @@ pub(super) fn split<'t>(text: &'t str, mut visit: impl FnMut(&'t str)) {
                 visit(&text[start..at]);
             }
             start = at;
-            let ends = |next: Option<&u8>| next.is_none_or(|next| !next.is_ascii_alphanumeric());
-            if matches!(letter, '+' | '<' | '>' | '%' | '*')
-                || (letter == '-' && matches!(bytes.get(at + 1), None | Some(b')')))
-                || (letter == '\'' && ends(bytes.get(at + 1)))
-            {
-                visit(&text[at..=at]);
+            if class == Class::Other && is_sign(letter, &bytes[..at], &bytes[at + letter.len_utf8()..]) {
+                visit(&text[at..at + letter.len_utf8()]);
             }
         }
         before = class;
     }
     if before != Class::Other {
         visit(&text[start..]);
+    }
+}
+
+/// [`split_all`], without the letters that make `3rd` an ordinal or `Peyer's` a possessive.
+pub(super) fn split<'t>(text: &'t str, mut visit: impl FnMut(&'t str)) {
+    split_all(text, |word| {
+        let before = || &text[..word.as_ptr().addr() - text.as_ptr().addr()];
+        let is_ending = match word {
+            "st" | "nd" | "rd" | "th" => before().ends_with(|last: char| last.is_ascii_digit()),
+            "s" => before().ends_with(['\'', '’']),
+            _ => false,
+        };
+        if !is_ending {
+            visit(word);
+        }
+    });
+}
+
+/// A dash is a minus where it joins no two words, and an apostrophe is a prime at the end of a word.
+fn is_sign(letter: char, before: &[u8], after: &[u8]) -> bool {
+    match letter {
+        '+' | '<' | '>' | '=' | '%' | '*' | '#' | '$' | '~' => true,
+        '-' | '–' => {
+            let starts_a_number =
+                matches!(before.last(), None | Some(b' ' | b'(')) && after.first().is_some_and(u8::is_ascii_digit);
+            starts_a_number || matches!(after.first(), None | Some(b')'))
+        }
+        '\'' => after.first().is_none_or(|next| !next.is_ascii_alphanumeric()),
+        '±' | '°' | '×' | '£' | '¥' | '€' | '‰' | '′' | '″' | '⁺' | '⁻' | '♀' | '♂' => true,
+        // Arrows and mathematical operators.
+        _ => ('\u{2190}'..='\u{22ff}').contains(&letter),
     }
 }
 
@@ -64,15 +122,26 @@ pub(super) fn is_function_word(word: &str) -> bool {
     ["of", "the", "in", "an"].iter().any(|known| word.eq_ignore_ascii_case(known))
 }
 
-/// Lower case, without accents, singular, and in American spelling.
-pub(super) fn plain(word: &str) -> String {
-    let mut word = if word.is_ascii() {
-        word.to_ascii_lowercase()
+/// Lower case, without accents, singular, and in American spelling. Ordinals and Roman numerals become digits.
+pub(super) fn plain(written: &str) -> String {
+    let mut word = if written.is_ascii() {
+        written.to_ascii_lowercase()
+    } else if written.starts_with(char::is_alphanumeric) {
+        written.nfkd().filter(|&letter| !is_combining_mark(letter)).flat_map(char::to_lowercase).collect()
     } else {
-        word.nfkd().filter(|&letter| !is_combining_mark(letter)).flat_map(char::to_lowercase).collect()
+        written.replace(['−', '–', '⁻'], "-").replace('⁺', "+").replace('′', "'")
     };
+    if let Some(row) = NUMBERS.iter().position(|row| row.contains(&word.as_str())) {
+        return (row + 1).to_string();
+    }
+    if let Some(name) = GREEK.iter().find(|letter| letter.0 == word) {
+        return name.1.into();
+    }
     if word.len() <= 3 {
         return word;
+    }
+    if let Some(irregular) = IRREGULAR_PLURALS.iter().find(|plural| plural.0 == word) {
+        return irregular.1.into();
     }
     const PLURALS: [(&str, &str); 10] = [
         ("ies", "y"),
@@ -94,7 +163,13 @@ pub(super) fn plain(word: &str) -> String {
         }
     }
     if word.len() > 5 {
-        for (british, american) in [("our", "or"), ("ae", "e"), ("oe", "e"), ("sulph", "sulf")] {
+        if let Some((start, end)) = word.rsplit_once("our")
+            && start.len() > 2
+            && ["", "al", "ed", "ing", "ite", "able", "hood"].contains(&end)
+        {
+            word = format!("{start}or{end}");
+        }
+        for (british, american) in [("ae", "e"), ("oe", "e"), ("sulph", "sulf")] {
             if word.contains(british) {
                 word = word.replace(british, american);
             }
@@ -103,13 +178,27 @@ pub(super) fn plain(word: &str) -> String {
     word
 }
 
-/// The stem, which joins a noun with its adjective. Who acts stays apart from the act: a reviewer is no review.
-pub(super) fn stem(word: &str) -> String {
-    let word = plain(word);
-    let keeps_ending = ["er", "or", "ee", "ant", "ent", "able", "ity", "ive", "ist", "ate", "ite", "ide", "ine", "ase"]
-        .iter()
-        .any(|ending| word.ends_with(ending));
-    if keeps_ending || word.len() <= 4 { word } else { Stemmer::create(Algorithm::English).stem(&word).into_owned() }
+/// Whether two plain words are one noun, the one with a Latin or Greek plural.
+pub(super) fn are_one_noun(one: &str, other: &str) -> bool {
+    // `plain` has taken the `s` off a plural.
+    const ENDINGS: [(&str, &str); 10] = [
+        ("us", "i"),
+        ("um", "a"),
+        ("on", "a"),
+        ("is", "e"),
+        ("ex", "ice"),
+        ("ix", "ice"),
+        ("nx", "nge"),
+        ("ma", "mata"),
+        ("men", "mina"),
+        ("us", "use"),
+    ];
+    let is_plural = |singular: &str, plural: &str| {
+        ENDINGS.iter().any(|(own, opposite)| {
+            singular.strip_suffix(own).is_some_and(|start| plural.strip_suffix(opposite) == Some(start))
+        })
+    };
+    one == other || is_plural(one, other) || is_plural(other, one)
 }
 
 /// The words of a text in their order, function words included.

@@ -6,7 +6,8 @@ mod index;
 use rayon::prelude::*;
 
 use super::context::Context;
-use crate::concept::{Concept, Lists, NameId, Pair, every_pair};
+use super::entity::are_of_one_sort;
+use crate::concept::{Concept, NameId, Pair, Set, every_pair, sorted};
 
 /// Under a limit, a larger group of classes with one form is reported as a chain, not pair by pair.
 const LARGEST_WHOLE_GROUP: usize = 12;
@@ -31,54 +32,76 @@ pub(super) fn comparable_classes(context: &Context<'_>) -> Vec<NameId> {
 pub(super) fn gather(context: &Context<'_>, exhaustive: bool, wanted: &(dyn Fn(NameId) -> bool + Sync)) -> Candidates {
     let mut found = Candidates::default();
     equal_forms(context, exhaustive, wanted, &mut found);
-    let named_alike = context.lexicon.candidates(context.terminology, !context.designated);
     if context.designated {
         index::gather(context, exhaustive, wanted, &mut found);
     }
     if !context.designated || !found.crowded.is_empty() {
-        found.pairs.extend(context.slots.within_small_groups());
-        found.pairs.extend(context.slots.with_related_fillers(
-            &context.forms,
-            &context.lexicon,
-            &partners(&named_alike),
-            true,
-        ));
+        found.pairs.extend(context.slots.within_small_groups(&context.caps));
+        found.pairs.extend(context.slots.with_related_fillers(&context.forms, &context.lexicon, &context.caps));
     }
     if !context.designated && context.is_small {
         found.pairs.extend(every_pair(&comparable_classes(context)));
         found.crowded.clear();
     }
-    found.pairs.extend(named_alike);
-    found.pairs.extend(context.facts.pairs(context.terminology, &context.caps));
+    let agreeing = context.lexicon.agreeing_pairs(context.terminology, &context.caps);
+    if !context.designated || !found.crowded.is_empty() {
+        found.pairs.extend(differing_by(context, &agreeing));
+    }
+    found.pairs.extend(by_texts(context, agreeing));
     found.pairs = tidy(context, found.pairs, wanted);
-    found.crowded = crate::concept::sorted(found.crowded);
+    found.crowded = sorted(found.crowded);
     found
 }
 
-/// The pairs that differ by nothing but one of these renamings.
-pub(super) fn explained_by(
-    context: &Context<'_>,
-    renamings: &[Pair],
-    wanted: &(dyn Fn(NameId) -> bool + Sync),
-) -> Vec<Pair> {
-    if renamings.is_empty() {
-        return Vec::new();
-    }
-    tidy(
-        context,
-        context.slots.with_related_fillers(&context.forms, &context.lexicon, &partners(renamings), false),
-        wanted,
-    )
+/// The pairs that their texts and identifiers suggest, whatever their axioms.
+pub(super) fn worded_alike(context: &Context<'_>, wanted: &(dyn Fn(NameId) -> bool + Sync)) -> Vec<Pair> {
+    tidy(context, by_texts(context, context.lexicon.agreeing_pairs(context.terminology, &context.caps)), wanted)
 }
 
-fn partners(pairs: &[Pair]) -> Lists<NameId> {
-    Lists::new(pairs.iter().map(|pair| (pair.0, pair.1)).collect())
+fn by_texts(context: &Context<'_>, agreeing: Vec<Pair>) -> Vec<Pair> {
+    let (lexicon, mut pairs) = (&context.lexicon, context.facts.pairs(context.terminology, &context.caps));
+    pairs.extend(&context.identifiers.mapped);
+    if !context.designated {
+        let (near, vouched) =
+            rayon::join(|| context.neighbours.pairs(lexicon), || context.usages.vouched_pairs(lexicon, &agreeing));
+        pairs.extend(near.into_iter().chain(vouched).chain(context.identifiers.linked.iter().copied()));
+    }
+    pairs.extend(agreeing);
+    pairs
+}
+
+/// The pairs that differ by nothing but one of these renamings.
+fn differing_by(context: &Context<'_>, renamings: &[Pair]) -> Vec<Pair> {
+    renamings.par_iter().flat_map_iter(|&names| context.slots.differing_by(names, &context.caps)).collect()
+}
+
+/// The pairs that differ by one of these renamings, or as one of the accepted pairs does.
+pub(super) fn explained_by(
+    context: &Context<'_>,
+    mut renamings: Vec<Pair>,
+    accepted: &[Pair],
+    wanted: &(dyn Fn(NameId) -> bool + Sync),
+) -> Vec<Pair> {
+    let (lexicon, mut seen, mut pairs) = (&context.lexicon, Set::default(), Vec::new());
+    renamings.extend(accepted.iter().filter_map(|&pair| context.slots.renaming(pair)));
+    for pair in accepted {
+        let difference = lexicon.difference(pair.0, pair.1);
+        if lexicon.key(&difference).is_some_and(|key| seen.insert(key)) {
+            pairs.extend(context.usages.pairs(lexicon, &difference));
+        }
+    }
+    pairs.extend(differing_by(context, &sorted(renamings)));
+    tidy(context, pairs, wanted)
 }
 
 fn tidy(context: &Context<'_>, mut pairs: Vec<Pair>, wanted: &(dyn Fn(NameId) -> bool + Sync)) -> Vec<Pair> {
     pairs.par_sort_unstable();
     pairs.dedup();
-    pairs.retain(|pair| (wanted(pair.0) || wanted(pair.1)) && !context.told_equivalent(pair.0, pair.1));
+    pairs.retain(|pair| {
+        are_of_one_sort(context.terminology, *pair)
+            && (wanted(pair.0) || wanted(pair.1))
+            && !context.told_equivalent(pair.0, pair.1)
+    });
     pairs
 }
 

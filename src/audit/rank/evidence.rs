@@ -1,160 +1,171 @@
-//! Each signal as a sentence for a curator.
+//! Each reason as a sentence for a curator.
 
-use super::{Likeness, Signal, Tally};
+use super::signal::{About, Reason, Reasons, Signal};
+use super::weights::FITTED;
 use crate::audit::context::Context;
-use crate::audit::finding::Replacement;
+use crate::audit::finding::Check;
 use crate::concept::{NameId, Pair};
-use crate::lexicon::{Agreement, Strength, Variation};
+use crate::lexicon::{Usage, Variation};
+
+/// A reason that is worth less, for or against, is not printed unless it is a warning or a shared text.
+const LEAST_WORTH: f32 = 0.25;
+
+/// The strongest reason for the pair comes first, and the strongest against it last.
+pub(in crate::audit) fn sentences(context: &Context<'_>, pair: Pair, reasons: &Reasons<'_>) -> Vec<String> {
+    use Signal::*;
+    let fault = reasons.fault();
+    let mut weighed: Vec<(f32, &Reason<'_>)> = reasons.0.iter().map(|one| (FITTED.part(fault, one), one)).collect();
+    let is_equivalent = reasons.has(Equivalent);
+    weighed.retain(|(worth, reason)| match (reason.signal, reason.about) {
+        // The finding names the classes itself.
+        (Breaks, _) => false,
+        (ParentAndChild | Ancestor, _) => !is_equivalent,
+        (Disjoint | ReplacedDisjoint | ReplacedAncestor | BothImported, _) => true,
+        (SameDescription | OneReplacement | SeveralReplacements | SameIdentifier, _) | (_, About::Shared(_)) => true,
+        _ => worth.abs() >= LEAST_WORTH,
+    });
+    // A fact tells a curator more than a measure that is worth as much.
+    let is_measure = |reason: &Reason<'_>| matches!(reason.about, About::Nothing) && reason.value != 0.0;
+    let rank =
+        |&(worth, reason): &(f32, &Reason<'_>)| if is_measure(reason) && worth > 0.0 { worth / 3.0 } else { worth };
+    weighed.sort_by(|a, b| rank(b).total_cmp(&rank(a)));
+    let writer = Writer { context, pair };
+    weighed.iter().map(|&(worth, reason)| writer.sentence(reason, worth > 0.0)).collect()
+}
 
 fn count(number: u32, one: &str, many: &str) -> String {
     format!("{number} {}", if number == 1 { one } else { many })
 }
 
-fn shortened(text: &str) -> String {
+fn quoted(text: &str) -> String {
     let start = &text[..text.floor_char_boundary(80)];
     format!("\"{start}{}\"", if start.len() < text.len() { "…" } else { "" })
 }
 
-/// Finishes a sentence whose subject is two names.
-fn sharing(agreement: &Agreement<'_>) -> String {
-    let text = shortened(agreement.text);
-    let what = match (agreement.strength, agreement.variation) {
-        (_, Variation::Reversal) => {
-            return format!("use the words of {text} in each other's places, which suggests a deliberate contrast");
-        }
-        (Strength::Labels, Variation::Spelling) => "have the same label".into(),
-        (Strength::Labels, Variation::Wording) => "have the same label but for word order or word forms".into(),
-        (Strength::LabelAndSynonym, _) => {
-            format!("share the name {text}, as the label of one and a synonym of the other")
-        }
-        (Strength::Synonyms, _) => format!("share the synonym {text}"),
-        (Strength::Related, _) => format!("share {text}, as a related synonym"),
-        (Strength::Qualified, _) => "have the same name but for a qualifier in brackets".into(),
-        (Strength::Scoped, _) => format!("share {text}, but as a broad or narrow synonym"),
-        (Strength::Definition, _) => "have the same text definition".into(),
-        (Strength::CrossReference, _) => format!("share the cross-reference {text}"),
-    };
-    if agreement.holders > 2 {
-        format!("{what} (as {})", count(agreement.holders - 2, "other does", "others do"))
-    } else {
-        what
-    }
-}
-
-fn alike(likeness: Likeness) -> String {
-    match likeness {
-        Likeness::Respelled => "differ only in the spelling or form of one word".into(),
-        Likeness::Extended(share) | Likeness::Overlapping(share) => {
-            format!("have {:.0}% of their words in common, rare words counting more", share * 100.0)
-        }
-    }
-}
-
-fn agreeing(others: Tally) -> String {
-    match (others.agreeing, others.pairs) {
-        (0, 1) => "which shares no name".into(),
-        (0, _) => "of which none shares a name".into(),
-        (1, 1) => "which shares a name or text definition".into(),
-        (agreeing, _) => format!("of which {} a name or text definition", count(agreeing, "shares", "share")),
-    }
-}
-
-pub(in crate::audit) fn sentence(
-    context: &Context<'_>,
+struct Writer<'w> {
+    context: &'w Context<'w>,
     pair: Pair,
-    entries: &[Replacement],
-    signal: &Signal<'_>,
-) -> String {
-    let label = |name: NameId| context.terminology.label(name);
-    let both = |entry: usize| format!("{} and {}", entries[entry].written, bracketed(&entries[entry]));
-    let differing = || {
-        let words = context
-            .lexicon
-            .differing_words(&context.lexicon.difference(pair.0, pair.1), [label(pair.0), label(pair.1)]);
-        words
-            .iter()
-            .filter(|words| !words.is_empty())
-            .map(|words| shortened(words))
-            .collect::<Vec<_>>()
-            .join(" against ")
-    };
-    match *signal {
-        Signal::Equivalent => "The definitions are equivalent, and no axiom between the two names says so".into(),
-        Signal::SameDescription { classes: ..=2, .. } => {
-            "The descriptions are the same, and no other class has one like them; a primitive class may still mean something else"
-                .into()
+}
+
+impl Writer<'_> {
+    fn label(&self, name: NameId) -> String {
+        quoted(self.context.terminology.label(name))
+    }
+
+    fn differing(&self) -> String {
+        let (lexicon, Pair(one, other)) = (&self.context.lexicon, self.pair);
+        let labels = [one, other].map(|name| self.context.terminology.label(name));
+        let mut words = lexicon.differing_words(&lexicon.difference(one, other), labels);
+        words.sort();
+        let sides = words.iter().filter(|words| !words.is_empty()).map(|words| quoted(words));
+        sides.collect::<Vec<_>>().join(" against ")
+    }
+
+    fn meets(&self, check: Check) -> bool {
+        self.context.facts.checks(self.pair).contains(check)
+    }
+
+    /// What the reason names, in quotes.
+    fn subjects(&self, about: About<'_>) -> [String; 2] {
+        match about {
+            About::Nothing | About::Usage(_) => Default::default(),
+            About::Name(name) => [self.label(name), String::new()],
+            About::Names(one, other) => [self.label(one), self.label(other)],
+            About::Text(text) => [quoted(text), String::new()],
+            About::Texts(texts) => texts.map(quoted),
+            About::Shared(shared) => [quoted(shared.text), String::new()],
         }
-        Signal::SameDescription { classes, .. } => format!(
-            "The descriptions are the same, as for {}; a primitive class may still mean something else",
-            count(classes - 2, "other class", "other classes")
-        ),
-        Signal::Unifiable { entries: 1, slot: Some(2), .. } => {
-            "They differ in one place, and no other class has their pattern".into()
+    }
+
+    #[rustfmt::skip]
+    fn sentence(&self, reason: &Reason<'_>, is_for: bool) -> String {
+        use Signal::*;
+        let ([one, other], number) = (self.subjects(reason.about), reason.value as u32);
+        let percent = format!("{:.0}%", (reason.value * 100.0).floor());
+        let usage = if let About::Usage(usage) = reason.about { usage } else { Usage::default() };
+        let variation = if let About::Shared(shared) = reason.about { shared.variation } else { Variation::Spelling };
+        let but_for = |check| if self.meets(check) { "" } else { ", but for spelling, word forms or word order" };
+        let others = || count(usage.pairs, "other pair", "other pairs");
+        let agreeing = || format!("{} a name or text definition", count(usage.agreeing, "shares", "share"));
+        let also = || if number > 2 { format!(" (as {})", count(number - 2, "other does", "others do")) } else { String::new() };
+        let either = |yes: &'static str, no: &'static str| if is_for { yes } else { no };
+        match reason.signal {
+            Equivalent => "The ontology makes them equivalent, and no axiom between the two names says so".into(),
+            CopiedDefinition => "Probably a copying error: the labels are in contrast, yet the text definition is the same".into(),
+            CopiedSynonym | LoneSynonym => format!("Probably a copying error: the labels differ on purpose, by {}, yet both have the name {one}", self.differing()),
+            SameLabel if self.meets(Check::SameLabel) => "They have the same label".into(),
+            SameLabel => "The labels differ only in punctuation, spelling or number".into(),
+            RewordedLabel => "The labels differ only in word order or word forms".into(),
+            DerivedLabel => "The labels differ only in the ending of a word, which may change its meaning".into(),
+            ReversedLabel if variation == Variation::Particle => "The labels differ by a particle, which looks deliberate".into(),
+            ReversedLabel => "The labels have their words in each other's places, which looks deliberate".into(),
+            LabelIsSynonym => format!("{one} is the label of one and an exact synonym of the other{}", but_for(Check::LabelIsSynonym)),
+            SharedSynonym => format!("They share the synonym {one}{}", but_for(Check::SharedSynonym)),
+            LabelIsRelated => format!("The label of one is a related synonym of the other: {one}"),
+            SharedRelated => format!("They share {one}, as a related synonym"),
+            Qualified => "Their names differ only by a qualifier in brackets".into(),
+            Scoped => format!("They share {one}, but as a broad or narrow synonym"),
+            Abbreviation => format!("They share the abbreviation {one}"),
+            CommonName => format!("{} that name too", count(number - 2, "other has", "others have")),
+            SeveralNames => format!("They share {number} names"),
+            SameDefinition if self.meets(Check::SameTextDefinition) => format!("They have the same text definition{}", also()),
+            SameDefinition => format!("Their text definitions differ only in punctuation{}", also()),
+            InheritedDefinition => "One repeats the text definition of the class above it, so it is that class or needs its own".into(),
+            SimilarLabels => format!("The labels are {percent} alike, rare words counting more"),
+            SimilarNames => format!("A synonym of one is {percent} like the label of the other"),
+            SimilarDefinitions => format!("The text definitions are {}{percent} alike", either("", "only ")),
+            StandsOut => either("Their names are more like each other than like others", "Other names are about as like them, as in a series").into(),
+            DefinitionStandsOut => "Their text definitions are more like each other than like others".into(),
+            Rival => "A third name is more like one of them".into(),
+            Respelled => format!("The labels differ only in the spelling of a word: {}", self.differing()),
+            AddedWords => format!("One label {} {}", either("only adds", "adds"), self.differing()),
+            ExchangedWords => format!("The labels differ in {} words: {}", either("common", "telling"), self.differing()),
+            ImpliedByRelatives => format!("What one label adds, the other's parents or restrictions {}say: {}", partly(reason), self.differing()),
+            ImpliedByTexts => format!("What one label adds, the other's synonyms or text definition {}say: {}", partly(reason), self.differing()),
+            Opposites | Series | Mark | Letter | Aspect => format!("The labels differ by {}, which looks deliberate", self.differing()),
+            Interchanged => format!("The difference {} stands between the label and an exact synonym of {}", self.differing(), count(usage.interchanged, "class", "classes")),
+            RecurringDifference => format!("The difference {} recurs in {}", self.differing(), others()),
+            VouchedDifference => format!("Of {} with the difference {}, {}", others(), self.differing(), agreeing()),
+            SameIdentifier => format!("They have the same identifier, {one}"),
+            DifferentIdentifiers => format!("They have different identifiers, {one} and {other}"),
+            Mapping => "One has a mapping or cross-reference to the other".into(),
+            SharedCrossReference => format!("They share the cross-reference {one}{}", also()),
+            ConflictingCrossReferences => format!("They point to different entries of one source, {one} and {other}"),
+            NeighbouringNumbers => "Their ids are close together, so one author probably made both".into(),
+            SameParent => format!("Both are directly under {one}"),
+            ParentAndChild => format!("Warning: {one} is directly under {other}, so it would be merged with its own parent"),
+            Ancestor => format!("Warning: {one} is a subclass of {other}, so it would be merged with its own ancestor"),
+            RefersTo => format!("{one} is described in terms of {other}, so they are probably meant to differ"),
+            Apart => "They have no common ancestor".into(),
+            Disjoint if matches!(reason.about, About::Names(a, b) if Pair::new(a, b) == self.pair) => "Warning: they are declared disjoint, so merging them would make both unsatisfiable".into(),
+            Disjoint => format!("Warning: they lie under the disjoint classes {one} and {other}, so merging them would make both unsatisfiable"),
+            Breaks => "Accepting it would break the ontology".into(),
+            SimilarRelatives => format!("{percent} of their parents and fillers are the same or have one name"),
+            SimilarDependants => format!("{percent} of the classes under them or described by them are the same or have one name"),
+            OnlyMentioned => format!("{one} belongs to another ontology"),
+            BothImported => "Both are imported".into(),
+            SameDescription if number <= 2 => "The descriptions are the same, and no other class has one like them; a primitive class may still mean something else".into(),
+            SameDescription => format!("The descriptions are the same, as for {}; a primitive class may still mean something else", count(number - 2, "other class", "other classes")),
+            OneReplacement if !one.is_empty() => format!("Replacing {one} makes them equal"),
+            OneReplacement if number == 2 => "They differ in one place, and no other class has their pattern".into(),
+            OneReplacement => format!("They differ in one place, in a pattern that {number} classes have"),
+            SeveralReplacements => format!("{number} replacements make them equal"),
+            CommonParts => format!("Their axioms have {} in common", count(number, "name or restriction", "names and restrictions")),
+            BothDefined => "Both are defined classes".into(),
+            ReplacedShare => format!("{one} and {other} share a name or text definition"),
+            ReplacedSimilar => format!("{one} and {other} are {percent} alike"),
+            SpelledOut => format!("The words of {one} are {percent} those of its replacement"),
+            ReplacedRepeatedly => format!("One value for {one} fits in {number} places at once"),
+            ReplacedContrast => format!("{one} and {other} look like a deliberate contrast"),
+            ReplacedSiblings => format!("{one} and {other} are siblings"),
+            ReplacedAncestor => format!("Warning: one of {one} and {other} lies below the other, so the replacement would merge a name with its own ancestor"),
+            ReplacedDisjoint => format!("Warning: {one} and {other} are disjoint, so the replacement would make them unsatisfiable"),
+            RecurringReplacement => format!("The replacement also explains {}", others()),
+            VouchedReplacement => format!("Of {} that the replacement explains, {}", others(), agreeing()),
         }
-        Signal::Unifiable { entries: 1, slot: Some(classes), .. } => {
-            format!("They differ in one place, in a pattern that {classes} classes have")
-        }
-        Signal::Unifiable { shared: 0, .. } => "They have nothing in common but what is replaced".into(),
-        Signal::Unifiable { entries: 1, .. } => "One replacement makes them equivalent".into(),
-        Signal::Unifiable { entries, .. } => {
-            format!("{entries} replacements make them equivalent")
-        }
-        Signal::Primitive => {
-            "A primitive class is compared by its description, which may leave out what sets it apart".into()
-        }
-        Signal::Shared(ref agreement) => format!("The classes {}", sharing(agreement)),
-        Signal::SimilarLabels(likeness) => format!("Their names {}", alike(likeness)),
-        Signal::Interchanged(classes) => format!("The difference {} stands between the label and an exact synonym of {}", differing(), count(classes, "class", "classes")),
-        Signal::RefersTo(class, filler) => format!("{} is described in terms of {}, so they are probably meant to differ", shortened(label(class)), shortened(label(filler))),
-        Signal::OnlyMentioned(class) => format!("{} belongs to another ontology", context.terminology.short_name(context.terminology.iri(class))),
-        Signal::ReplacedRepeatedly(entry, places) => format!("One value for {} fits in {places} places at once", entries[entry].written),
-        Signal::ReplacedSiblings(entry) => format!("{} are siblings", both(entry)),
-        Signal::SameParent(parent) => format!("Both are directly under {}", shortened(label(parent))),
-        Signal::NoCommonAncestor => "They have no common ancestor, so the name may have two meanings".into(),
-        Signal::Contrast => format!("The labels differ by {}, which looks deliberate", differing()),
-        Signal::RecurringDifference(others) => format!(
-            "The difference {} recurs in {}, {}",
-            differing(),
-            count(others.pairs, "other pair", "other pairs"),
-            agreeing(others)
-        ),
-        Signal::Disjoint(one, other) if Pair::new(one, other) == pair => {
-            "Warning: they are declared disjoint, so merging them would make both unsatisfiable".into()
-        }
-        Signal::Disjoint(one, other) => format!(
-            "Warning: they lie under the disjoint classes {} and {}, so merging them would make both unsatisfiable",
-            shortened(label(one)),
-            shortened(label(other))
-        ),
-        Signal::Subclass(lower, upper) => format!(
-            "Warning: {} is a subclass of {}, so a class would be merged with its own ancestor",
-            shortened(label(lower)),
-            shortened(label(upper))
-        ),
-        Signal::BothImported => "Both classes are imported".into(),
-        Signal::ReplacedShare(entry, ref agreement) => format!("{} {}", both(entry), sharing(agreement)),
-        Signal::ReplacedSimilar(entry, likeness) => format!("{} {}", both(entry), alike(likeness)),
-        Signal::ReplacedContrast(entry) => format!("{} look like a deliberate contrast", both(entry)),
-        Signal::ReplacedDisjoint(entry) => {
-            format!("Warning: {} are disjoint, so the replacement would make them unsatisfiable", both(entry))
-        }
-        Signal::ReplacedAncestor { entry, direct } => {
-            format!(
-                "Warning: {} are {}, so the replacement would merge a name with its own ancestor",
-                both(entry),
-                if direct { "parent and child" } else { "ancestor and descendant" }
-            )
-        }
-        Signal::ReplacedUndescribed(entry) => format!("{} has no axioms of its own", entries[entry].written),
-        Signal::Explains(entry, others) => format!(
-            "Replacing {} also explains {}, {}",
-            entries[entry].written,
-            count(others.pairs, "other pair", "other pairs"),
-            agreeing(others)
-        ),
     }
 }
 
-fn bracketed(entry: &Replacement) -> String {
-    if entry.value.starts_with('<') { entry.text.clone() } else { format!("({})", entry.text) }
+fn partly(reason: &Reason<'_>) -> &'static str {
+    if reason.value < 0.999 { "partly " } else { "" }
 }

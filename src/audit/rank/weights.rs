@@ -1,130 +1,89 @@
-//! What each signal is worth. The weights are log-odds, set by judgement and not fitted.
+//! What each signal is worth, in log-odds. `examples/fit.rs` writes `weights.txt`.
 
-use super::{Likeness, Signal, Tally, is_firm};
-use crate::lexicon::{Agreement, Strength, Variation};
+use std::sync::LazyLock;
+
+use super::signal::{Reason, Reasons, SHAPES, Signal};
 
 /// The log-odds of a pair for which nothing speaks.
-const PRIOR: f64 = -4.0;
+pub(in crate::audit) const PRIOR: f32 = -5.0;
 /// Pairs of two imported classes score below this, and all others from it upwards.
 const IMPORTED_CEILING: f64 = 0.01;
 
+/// Per signal, its worth at each of its points.
+pub(in crate::audit) struct Weights(pub Vec<Vec<f32>>);
+
+pub(in crate::audit) static FITTED: LazyLock<Weights> = LazyLock::new(|| {
+    // So that weights from which an ontology was left out can be tried on it through the command line.
+    #[cfg(feature = "fit")]
+    if let Some(text) = std::env::var_os("OWLTWIN_WEIGHTS").and_then(|path| std::fs::read_to_string(path).ok()) {
+        return Weights::read(&text);
+    }
+    Weights::read(include_str!("weights.txt"))
+});
+
+impl Weights {
+    /// Each line has the name of a signal and its worths. A signal that has no line is worth what is assumed.
+    pub fn read(text: &str) -> Self {
+        let worths = SHAPES.iter().map(|shape| {
+            let line = text.lines().find_map(|line| line.strip_prefix(shape.name)?.strip_prefix(' '));
+            let stated = line.and_then(|line| line.split(' ').map(|number| number.parse().ok()).collect());
+            let assumed = || shape.points.iter().map(|point| point.1).collect();
+            stated.filter(|stated: &Vec<f32>| stated.len() == shape.points.len()).unwrap_or_else(assumed)
+        });
+        Self(worths.collect())
+    }
+
+    pub fn worth(&self, signal: Signal, value: f32) -> f32 {
+        let (points, worths) = (SHAPES[signal as usize].points, &self.0[signal as usize]);
+        match points.iter().position(|point| value < point.0) {
+            Some(0) => worths[0],
+            Some(next) => {
+                let share = (value - points[next - 1].0) / (points[next].0 - points[next - 1].0);
+                worths[next - 1] + share * (worths[next] - worths[next - 1])
+            }
+            None => worths[points.len() - 1],
+        }
+    }
+
+    /// What one of a pair's reasons adds to its log-odds.
+    pub fn part(&self, fault: Option<&Reason<'_>>, reason: &Reason<'_>) -> f32 {
+        let worth = self.worth(reason.signal, reason.value);
+        match fault.map(|fault| fault.signal) {
+            None => worth,
+            Some(fault) if fault == reason.signal || reason.signal == Signal::OnlyMentioned => worth,
+            // What else speaks for an equivalence only orders it among the others.
+            Some(Signal::Equivalent) => 0.1 * worth.max(0.0),
+            Some(_) => 0.0,
+        }
+    }
+
+    /// From 0 to 1, whether or not the classes are imported.
+    pub fn chance(&self, reasons: &Reasons<'_>) -> f64 {
+        let fault = reasons.fault();
+        let odds = PRIOR + reasons.0.iter().map(|reason| self.part(fault, reason)).sum::<f32>();
+        1.0 / (1.0 + f64::from(-odds).exp())
+    }
+}
+
 /// From 0 to 1.
-pub(in crate::audit) fn score(signals: &[Signal<'_>]) -> f64 {
-    let chance = chance(signals);
-    if signals.iter().any(|signal| matches!(signal, Signal::BothImported)) {
+pub(in crate::audit) fn score(chance: f64, reasons: &Reasons<'_>) -> f64 {
+    if reasons.has(Signal::BothImported) {
         chance * 0.9 * IMPORTED_CEILING
     } else {
         IMPORTED_CEILING + chance * (1.0 - IMPORTED_CEILING)
     }
 }
 
-/// The score, whether or not the classes are imported.
-pub(in crate::audit) fn chance(signals: &[Signal<'_>]) -> f64 {
-    let any = |test: fn(&Signal<'_>) -> bool| signals.iter().any(test);
-    let entries = signals
-        .iter()
-        .find_map(|signal| if let Signal::Unifiable { entries, .. } = signal { Some(*entries) } else { None });
-    // That a difference recurs speaks against a pair only while nothing says that both sides of it mean the same.
-    let vouched = any(|signal| match signal {
-        Signal::Explains(_, others) => vouching(*others) > 2.0,
-        Signal::ReplacedShare(_, agreement) => is_firm(agreement),
-        _ => false,
-    });
-    let (mut of_logic, mut of_classes) = (0.0, 0.0);
-    for signal in signals {
-        let weight = weight(signal, entries.unwrap_or(1) as f64);
-        let excused = vouched
-            && matches!(signal, Signal::RecurringDifference(_) | Signal::Explains(..) | Signal::ReplacedSiblings(_));
-        *(if signal.is_about_the_proof() { &mut of_logic } else { &mut of_classes }) +=
-            if excused { weight.max(0.0) } else { weight };
-    }
-    // Two classes with one name deserve a look, however odd the substitution that makes them equal.
-    if any(|signal| matches!(signal, Signal::Shared(agreement) if is_firm(agreement))) {
-        of_logic = of_logic.max(0.0);
-    }
-    1.0 / (1.0 + (-(PRIOR + of_logic + of_classes)).exp())
-}
+#[cfg(test)]
+mod tests {
+    use super::super::signal::Trend;
+    use super::*;
 
-fn likeness(likeness: Likeness) -> f64 {
-    match likeness {
-        Likeness::Respelled => 3.0,
-        Likeness::Extended(share) => 0.6 + 3.5 * (f64::from(share) - 0.4),
-        Likeness::Overlapping(share) => 1.5 * (f64::from(share) - 0.4),
-    }
-}
-
-fn shared_text(agreement: &Agreement<'_>) -> f64 {
-    let full = match agreement.strength {
-        Strength::Labels => 6.0,
-        Strength::LabelAndSynonym => 4.8,
-        Strength::Synonyms => 3.6,
-        Strength::Related => 1.4,
-        Strength::Qualified => 2.0,
-        Strength::Scoped => 0.0,
-        Strength::Definition => 3.6,
-        Strength::CrossReference => 1.2,
-    };
-    let form = match agreement.variation {
-        _ if agreement.is_abbreviation() => 0.3,
-        Variation::Spelling => 1.0,
-        Variation::Wording => 0.8,
-        Variation::Reversal => return if agreement.strength == Strength::Labels { -2.0 } else { 0.0 },
-    };
-    // A text that many classes share is a category or boilerplate.
-    let rarity =
-        f64::from(agreement.holders - 1).powf(if agreement.strength == Strength::Labels { -0.15 } else { -0.6 });
-    full * form * rarity
-}
-
-/// Agreement among the other pairs of a group vouches for this one. A large group with none is a pattern.
-fn vouching(others: Tally) -> f64 {
-    let (pairs, agreeing) = (f64::from(others.pairs), f64::from(others.agreeing));
-    let rate = agreeing / (pairs + 2.0);
-    if rate < 0.04 { -0.25 * (1.0 + pairs).ln().min(4.0) } else { (12.0 * rate).min(1.3 * agreeing).min(4.0) }
-}
-
-/// What speaks for one entry is shared out among all, since each must be right.
-fn weight(signal: &Signal<'_>, entries: f64) -> f64 {
-    let shared_out = |weight: f64| if weight > 0.0 { weight / entries } else { weight };
-    match *signal {
-        Signal::Equivalent => 8.2,
-        Signal::SameDescription { classes, parts } => {
-            1.2 + 0.5 * f64::from(parts.clamp(1, 12)).ln() - 1.1 * f64::from(classes - 1).ln().min(2.5)
-        }
-        Signal::Unifiable { entries, slot, shared } => {
-            let rarity = slot.map_or(0.0, |classes| 0.5 - 0.2 * f64::from(classes - 1).ln().min(5.0));
-            0.6 + rarity + 0.4 * f64::from(shared.min(8) + 1).ln()
-                - 1.2 * (entries - 1) as f64
-                - if shared == 0 { 1.0 } else { 0.0 }
-        }
-        Signal::Primitive => -0.6,
-        Signal::Shared(ref agreement) => shared_text(agreement),
-        Signal::SimilarLabels(alike) => likeness(alike),
-        Signal::Interchanged(classes) => 0.8 + 0.5 * f64::from(classes).ln().min(3.0),
-        Signal::RefersTo(..) => -2.0,
-        Signal::SameParent(_) => 0.5,
-        Signal::NoCommonAncestor => -1.0,
-        Signal::OnlyMentioned(_) => -3.0,
-        Signal::ReplacedSiblings(_) => -0.5,
-        Signal::ReplacedRepeatedly(..) => shared_out(0.7),
-        Signal::Contrast => -4.0,
-        Signal::RecurringDifference(others) => 0.5 * vouching(others).max(0.0) + 2.7 * vouching(others).min(0.0),
-        Signal::Disjoint(..) => -3.0,
-        Signal::Subclass(..) => -0.5,
-        Signal::BothImported => 0.0,
-        Signal::ReplacedShare(_, ref agreement) => shared_out(0.6 * shared_text(agreement)),
-        Signal::ReplacedSimilar(_, Likeness::Extended(0.99..)) => shared_out(3.0),
-        Signal::ReplacedSimilar(_, alike) => shared_out(0.4 * likeness(alike)),
-        Signal::ReplacedContrast(_) => -2.0,
-        Signal::ReplacedDisjoint(_) => -1.5,
-        Signal::ReplacedAncestor { direct, .. } => {
-            if direct {
-                -0.1
-            } else {
-                -0.6
-            }
-        }
-        Signal::ReplacedUndescribed(_) => shared_out(0.3),
-        Signal::Explains(_, others) => shared_out(vouching(others)),
+    #[test]
+    fn the_weights_file_has_a_whole_line_for_each_fitted_signal() {
+        let stated = include_str!("weights.txt").lines().map(|line| line.split(' ').collect::<Vec<_>>());
+        let stated: Vec<_> = stated.map(|words| (words[0], words.len() - 1)).collect();
+        let fitted = SHAPES.iter().filter(|shape| shape.trend != Trend::Set);
+        assert_eq!(stated, fitted.map(|shape| (shape.name, shape.points.len())).collect::<Vec<_>>());
     }
 }

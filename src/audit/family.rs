@@ -1,0 +1,173 @@
+//! Pairs that turn on one question, and what reviewers' answers to it teach.
+
+use petgraph::unionfind::UnionFind;
+
+use super::context::Context;
+use super::finding::{Check, Finding, pair_id, stable_id};
+use super::pair::Value;
+use super::rank::{About, Candidate, Reasons, Signal, Tallies};
+use crate::concept::{Map, NameId, Numbered, Pair, mix};
+
+/// A pair's own score counts as much as this many decisions about its family.
+const WEIGHT_OF_THE_SCORE: f64 = 0.5;
+/// More names than this with one text are a family, whatever else their pairs have in common.
+const LARGEST_PLAIN_GROUP: u32 = 8;
+
+/// What the pairs of a family have in common.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Topic<'t> {
+    Nothing,
+    /// They are all equivalent.
+    Equivalence,
+    /// They differ in the words that the labels of these two differ in.
+    Words(Pair),
+    /// The same, and each seems to have a text that was copied from its partner.
+    Slip(Pair),
+    /// The first replacement of the substitution.
+    Replacement,
+    Text {
+        check: Check,
+        holders: u32,
+    },
+    Wording(&'t str),
+    Description,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Question<'t> {
+    /// The same for all pairs of a family, in every run.
+    pub key: u64,
+    topic: Topic<'t>,
+}
+
+fn text_hash(text: &str) -> u64 {
+    text.bytes().fold(5, |hash, byte| mix(hash, byte.into()))
+}
+
+impl<'t> Question<'t> {
+    /// `renaming` is the pair of names in which the axioms of the two differ.
+    pub fn of(
+        context: &Context<'_>,
+        tallies: &Tallies,
+        candidate: &Candidate,
+        renaming: Option<Pair>,
+        reasons: &Reasons<'t>,
+    ) -> Self {
+        let (lexicon, pair) = (&context.lexicon, candidate.pair);
+        let of_name = |name: NameId| text_hash(context.terminology.iri(name));
+        let of_names = |names: Pair| of_name(names.0).wrapping_add(of_name(names.1));
+        let alone = Self { key: mix(1, of_names(pair)), topic: Topic::Nothing };
+        if reasons.has(Signal::Equivalent) {
+            return Self { topic: Topic::Equivalence, ..alone };
+        }
+        if let Some(met) =
+            context.facts.met(pair).filter(|met| met.holders > LARGEST_PLAIN_GROUP).min_by_key(|met| met.check)
+            && (met.check == Check::SameLabel || !lexicon.share_a_rare_text(pair.0, pair.1))
+        {
+            return Self { key: met.group, topic: Topic::Text { check: met.check, holders: met.holders } };
+        }
+        if [Signal::CopiedDefinition, Signal::CopiedSynonym, Signal::LoneSynonym].iter().any(|&slip| reasons.has(slip))
+        {
+            return candidate.difference.map_or(alone, |key| Self { key: mix(2, key), topic: Topic::Slip(pair) });
+        }
+        let by_words = candidate.difference.map(|key| Self { key, topic: Topic::Words(pair) });
+        let with_words = || tallies.of_difference(context, &lexicon.difference(pair.0, pair.1)).pairs;
+        if let Some(names) = renaming {
+            let question = match lexicon.key(&lexicon.difference(names.0, names.1)) {
+                Some(key) => Self { key, topic: Topic::Words(names) },
+                None => Self { key: of_names(names), topic: Topic::Replacement },
+            };
+            let explained = tallies.of_renaming(context, names).pairs;
+            if explained > with_words().max(1) || (by_words.is_none() && !reasons.has(Signal::CommonName)) {
+                return question;
+            }
+        }
+        let by_text = || {
+            reasons.0.iter().find_map(|reason| match reason.about {
+                About::Shared(shared) if shared.holders > 2 => {
+                    Some(Self { key: shared.group, topic: Topic::Wording(shared.text) })
+                }
+                _ => None,
+            })
+        };
+        let by_axioms = || match (&candidate.proof, candidate.entries()) {
+            (Some(_), [(name, Value::Class(_))]) => Some(Self { key: of_name(*name), topic: Topic::Replacement }),
+            (Some(_), []) => {
+                let first = context.slots.first_with_form(pair)?;
+                Some(Self { key: mix(3, of_name(first)), topic: Topic::Description })
+            }
+            _ => None,
+        };
+        by_words.filter(|_| with_words() > 1).or_else(by_text).or_else(by_axioms).or(by_words).unwrap_or(alone)
+    }
+
+    pub fn id(&self, first: &Finding) -> String {
+        match self.topic {
+            Topic::Nothing => pair_id(&first.class_a, &first.class_b),
+            _ => stable_id('f', &self.key.to_string(), ""),
+        }
+    }
+
+    /// For a family of several findings, of which this is the question of the first.
+    pub fn text(&self, context: &Context<'_>, first: &Finding) -> String {
+        let words = |names: Pair| {
+            let labels = [names.0, names.1].map(|name| context.terminology.label(name));
+            let mut sides = context.lexicon.differing_words(&context.lexicon.difference(names.0, names.1), labels);
+            sides.sort();
+            match sides {
+                [none, added] if none.is_empty() => format!("with and without \"{added}\""),
+                [one, other] => format!("\"{one}\" against \"{other}\""),
+            }
+        };
+        match (self.topic, first.substitution.first()) {
+            (Topic::Equivalence, _) => format!("classes that are equivalent to \"{}\"", first.label_a),
+            (Topic::Words(names), _) => words(names),
+            (Topic::Slip(names), _) => format!("texts copied across {}", words(names)),
+            (Topic::Replacement, Some(entry)) => format!("{} := {}", entry.written, entry.text),
+            (Topic::Text { check, holders }, _) => format!("{holders} with one text ({})", check.word()),
+            (Topic::Wording(text), _) => format!("all with the text \"{}\"", &text[..text.floor_char_boundary(60)]),
+            (Topic::Description, _) => format!("classes with the description of \"{}\"", first.label_a),
+            (Topic::Nothing | Topic::Replacement, _) => format!("{} / {}", first.label_a, first.label_b),
+        }
+    }
+}
+
+/// Gives the pairs of each group of equivalent classes one key.
+pub(super) fn join_equivalents(context: &Context<'_>, asked: &mut [(Pair, Question<'_>)]) {
+    let equivalent = asked.iter().filter(|entry| entry.1.topic == Topic::Equivalence).map(|entry| entry.0);
+    let classes: Numbered<NameId> =
+        crate::concept::sorted(equivalent.clone().flat_map(|pair| [pair.0, pair.1])).into_iter().collect();
+    let (number, mut groups) = (|class| classes.get_index_of(&class).unwrap_or(0), UnionFind::new(classes.len()));
+    for pair in equivalent {
+        groups.union(number(pair.0), number(pair.1));
+    }
+    let mut firsts = Map::default();
+    for &class in &classes {
+        firsts.entry(groups.find_mut(number(class))).or_insert(class);
+    }
+    for (pair, question) in asked.iter_mut().filter(|entry| entry.1.topic == Topic::Equivalence) {
+        question.key = mix(4, text_hash(context.terminology.iri(firsts[&groups.find_mut(number(pair.0))])));
+    }
+}
+
+/// What reviewers said of the pairs of one family.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Lesson {
+    pub accepted: u32,
+    pub decided: u32,
+}
+
+impl Lesson {
+    /// The chance of one more pair of the family.
+    pub fn apply(self, chance: f64) -> f64 {
+        (f64::from(self.accepted) + WEIGHT_OF_THE_SCORE * chance) / (f64::from(self.decided) + WEIGHT_OF_THE_SCORE)
+    }
+
+    pub fn sentence(self) -> String {
+        match (self.accepted, self.decided) {
+            (0, 1) => "A reviewer rejected another pair of this family".into(),
+            (1, 1) => "A reviewer accepted another pair of this family".into(),
+            (accepted, decided) => format!("Reviewers accepted {accepted} of {decided} other pairs of this family"),
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! The nearest bags of words by cosine, in near linear time.
+//!
+//! Each bag is listed under a few of its rarest words. A word's list is sorted by the commoner words that follow it,
+//! so bags that agree in those stand together, and each is compared with a window of its list.
+
+use rayon::prelude::*;
+
+use super::vocabulary::Word;
+use crate::concept::{NameId, mix};
+
+pub(super) const NEAREST: usize = 5;
+
+/// The most similar names so far, best first. Unused places have a similarity of 0.
+#[derive(Clone, Copy)]
+pub(super) struct Nearest(pub [Near; NEAREST]);
+
+#[derive(Clone, Copy)]
+pub(super) struct Near {
+    pub name: NameId,
+    pub similarity: f32,
+}
+
+impl Nearest {
+    pub const NONE: Self = Self([Near { name: NameId(u32::MAX), similarity: 0.0 }; NEAREST]);
+
+    /// Of two that are as near, the one offered first stays ahead.
+    pub fn offer(&mut self, near: Near) {
+        if near.similarity <= self.0[NEAREST - 1].similarity {
+            return;
+        }
+        let leaving = self.0.iter().position(|known| known.name == near.name).unwrap_or(NEAREST - 1);
+        if let Some(place) = self.0[..=leaving].iter().position(|known| known.similarity < near.similarity) {
+            self.0.copy_within(place..leaving, place + 1);
+            self.0[place] = near;
+        }
+    }
+}
+
+/// The bags to search, each of a name and with its words from the rarest to the commonest.
+#[derive(Default)]
+pub(super) struct Bags {
+    bags: Vec<Item>,
+    words: Vec<Word>,
+}
+
+struct Item {
+    name: NameId,
+    words: std::ops::Range<u32>,
+    /// One over its length as a vector.
+    scale: f32,
+    hash: u32,
+}
+
+/// One bag in the list of one word.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Posting {
+    /// The word, and the two that follow it.
+    words: (u32, u64),
+    /// The bag's length and a hash of it, so that the order of names decides only between equal bags.
+    content: u32,
+    bag: u32,
+}
+
+pub(super) struct Search<'s> {
+    pub weights: &'s [f32],
+    /// Per word, how many names have it.
+    pub counts: &'s [u32],
+    /// Under how many of its rarest words a bag is listed.
+    pub listings: usize,
+    /// How many bags before it, and how many after it, a bag is compared with in each list.
+    pub window: usize,
+}
+
+pub(super) struct Found {
+    /// By name.
+    pub nearest: Vec<Nearest>,
+    /// How many lists were longer than the window.
+    pub long_lists: usize,
+}
+
+impl Bags {
+    pub fn push(&mut self, name: NameId, words: &[Word], weights: &[f32]) {
+        let start = self.words.len();
+        self.words.extend(words.chunk_by(|a, b| a == b).map(|same| same[0]));
+        let own = &self.words[start..];
+        let length = own.iter().map(|word| weights[word.index()].powi(2)).sum::<f32>().sqrt();
+        let hash = own.iter().fold(0, |hash, word| mix(hash, word.0.into())) as u32;
+        self.bags.push(Item { name, words: start as u32..self.words.len() as u32, scale: 1.0 / length, hash });
+    }
+
+    fn words(&self, bag: &Item) -> &[Word] {
+        &self.words[bag.words.start as usize..bag.words.end as usize]
+    }
+
+    fn postings(&self, search: &Search<'_>) -> Vec<Posting> {
+        let of_bag = |(number, bag): (usize, &Item)| {
+            let words = self.words(bag);
+            let content = (words.len().min(255) as u32) << 24 | bag.hash >> 8;
+            let places = (0..words.len()).filter(|&place| search.counts[words[place].index()] > 1);
+            let after = |place: usize| words.get(place).map_or(0, |word| u64::from(word.0) + 1);
+            let posting = |place: usize| Posting {
+                words: (words[place].0, after(place + 1) << 32 | after(place + 2)),
+                content,
+                bag: number as u32,
+            };
+            places.take(search.listings).map(posting).collect::<smallvec::SmallVec<[Posting; 4]>>()
+        };
+        let mut postings: Vec<Posting> = self.bags.par_iter().enumerate().flat_map_iter(of_bag).collect();
+        postings.par_sort_unstable();
+        postings
+    }
+
+    /// The nearest of the bags around one posting. `squares` is all zero before and after.
+    fn around(&self, search: &Search<'_>, postings: &[Posting], place: usize, squares: &mut [f32]) -> Nearest {
+        let (posting, mut nearest) = (postings[place], Nearest::NONE);
+        let own = &self.bags[posting.bag as usize];
+        self.words(own).iter().for_each(|word| squares[word.index()] = search.weights[word.index()].powi(2));
+        let in_list = |other: &&Posting| other.words.0 == posting.words.0;
+        let before = postings[..place].iter().rev().take(search.window).take_while(in_list);
+        let after = postings[place + 1..].iter().take(search.window).take_while(in_list);
+        for other in before.chain(after).map(|other| &self.bags[other.bag as usize]) {
+            if other.name != own.name {
+                let both: f32 = self.words(other).iter().map(|word| squares[word.index()]).sum();
+                nearest.offer(Near { name: other.name, similarity: both * (own.scale * other.scale) });
+            }
+        }
+        self.words(own).iter().for_each(|word| squares[word.index()] = 0.0);
+        nearest
+    }
+
+    pub fn search(&self, search: &Search<'_>) -> Found {
+        const BATCH: usize = 1 << 17;
+        let postings = self.postings(search);
+        let mut nearest = vec![Nearest::NONE; self.bags.iter().map(|bag| bag.name.index() + 1).max().unwrap_or(0)];
+        for start in (0..postings.len()).step_by(BATCH) {
+            let places = (start..postings.len().min(start + BATCH)).into_par_iter().with_min_len(4096);
+            let squares = || vec![0.0; search.weights.len()];
+            let found: Vec<Nearest> =
+                places.map_init(squares, |squares, place| self.around(search, &postings, place, squares)).collect();
+            for (posting, found) in postings[start..].iter().zip(found) {
+                let known = &mut nearest[self.bags[posting.bag as usize].name.index()];
+                found.0.into_iter().for_each(|near| known.offer(near));
+            }
+        }
+        let lists = postings.chunk_by(|a, b| a.words.0 == b.words.0);
+        Found { nearest, long_lists: lists.filter(|list| list.len() > search.window + 1).count() }
+    }
+}
