@@ -8,7 +8,7 @@ use super::pair::{Entry, Value};
 use super::rank::Candidate;
 use crate::concept::{Concept, NameId, Naming, Pair, Role, Store, functional, manchester};
 use crate::reason::Basis;
-use crate::terminology::{Iris, Kind, Labels, Terminology, TextKind};
+use crate::terminology::{Iris, Kind, Labels, Terminology};
 
 pub(super) fn replacement(
     terminology: &Terminology,
@@ -85,12 +85,6 @@ pub(super) fn finding(context: &Context<'_>, candidate: &Candidate, evidence: Ve
         sides: [pair.0, pair.1].map(|class| Side {
             curie: terminology.short_name(terminology.iri(class)),
             is_defined: terminology.is_defined(class),
-            text_definition: terminology
-                .texts
-                .all(class)
-                .find(|text| text.0 == TextKind::Definition)
-                .map_or("", |text| text.1)
-                .into(),
         }),
         class_a,
         class_b,

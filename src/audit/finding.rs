@@ -159,7 +159,6 @@ pub(crate) struct Finding {
 pub(crate) struct Side {
     pub curie: String,
     pub is_defined: bool,
-    pub text_definition: String,
 }
 
 /// One replacement with the findings that it explains.
