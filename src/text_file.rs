@@ -6,13 +6,16 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
+use lzma_rust2::XzReader;
 
 use crate::error::{Error, Result};
 
 const MOST_BYTES: u64 = (4 << 30) - 1;
-/// A gzipped file may grow to this size, or to [`MOST_GROWTH`] times its own. Real ontologies grow up to 50 times.
+/// A packed file may grow to this size, or to [`MOST_GROWTH`] times its own. Real ontologies grow up to 50 times.
 const ALWAYS_ALLOWED: u64 = 64 << 20;
 const MOST_GROWTH: u64 = 200;
+/// Four times what the strongest preset of `xz` needs.
+const MOST_XZ_KILOBYTES: u32 = 260 << 10;
 const HEAD_BYTES: u64 = 256 << 10;
 
 pub(crate) fn is_standard_input(path: &Path) -> bool {
@@ -51,20 +54,20 @@ pub(crate) fn has_doubtful_encoding(bytes: &[u8]) -> bool {
 
 /// The beginning of a file, which is enough to tell what it is.
 pub(crate) fn head(path: &Path) -> Result<String> {
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut bytes))
-        .map_err(|error| Error::io(path, &error))?;
-    if is_gzip(&bytes) {
-        let zipped = std::mem::take(&mut bytes);
-        // The stream ends early here, and what came before the error is all that is wanted.
-        let _ = MultiGzDecoder::new(&zipped[..]).take(HEAD_BYTES).read_to_end(&mut bytes);
-    }
-    Ok(decode(bytes))
+    File::open(path).and_then(head_of).map_err(|error| Error::io(path, &error))
 }
 
-fn too_large(most: u64) -> io::Error {
-    io::Error::other(format!("it holds more than the limit of {} MB", most.div_ceil(1 << 20)))
+pub(crate) fn head_of(source: impl Read) -> io::Result<String> {
+    let (mut bytes, mut unpacked) = (Vec::new(), Vec::new());
+    source.take(HEAD_BYTES).read_to_end(&mut bytes)?;
+    // The stream ends early here, and what came before the error is all that is wanted.
+    let is_packed = decoder(&bytes).map(|decoder| decoder.take(HEAD_BYTES).read_to_end(&mut unpacked)).is_some();
+    Ok(decode(if is_packed { unpacked } else { bytes }))
+}
+
+pub(crate) fn too_large(most: u64) -> io::Error {
+    let message = format!("it holds more than the limit of {} MB", most.div_ceil(1 << 20));
+    io::Error::new(io::ErrorKind::FileTooLarge, message)
 }
 
 fn file_bytes(path: &Path) -> io::Result<Vec<u8>> {
@@ -81,17 +84,32 @@ fn bounded(source: impl Read, expected: u64, most: u64) -> io::Result<Vec<u8>> {
     if bytes.len() as u64 > most { Err(too_large(most)) } else { Ok(bytes) }
 }
 
-fn is_gzip(bytes: &[u8]) -> bool {
-    bytes.starts_with(&[0x1F, 0x8B])
+/// For bytes that are packed with gzip or xz.
+fn decoder(bytes: &[u8]) -> Option<Box<dyn Read + '_>> {
+    match bytes {
+        [0x1F, 0x8B, ..] => Some(Box::new(MultiGzDecoder::new(bytes))),
+        [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => {
+            Some(Box::new(XzReader::new_mem_limit(bytes, true, MOST_XZ_KILOBYTES)))
+        }
+        _ => None,
+    }
+}
+
+/// How large a packed file of this size may grow.
+pub(crate) fn most_unpacked(packed: usize) -> u64 {
+    (packed as u64 * MOST_GROWTH).clamp(ALWAYS_ALLOWED, MOST_BYTES)
+}
+
+/// Reads a member of an archive, which may itself be packed.
+pub(crate) fn unpack(member: impl Read, most: u64) -> io::Result<Vec<u8>> {
+    let bytes = bounded(member, 0, most)?;
+    let unpacked = decoder(&bytes).map(|decoder| bounded(decoder, 0, most));
+    unpacked.unwrap_or(Ok(bytes))
 }
 
 fn unzipped(bytes: Vec<u8>) -> io::Result<Vec<u8>> {
-    if !is_gzip(&bytes) {
-        return Ok(bytes);
-    }
-    let most = (bytes.len() as u64 * MOST_GROWTH).clamp(ALWAYS_ALLOWED, MOST_BYTES);
-    bounded(MultiGzDecoder::new(&bytes[..]), 0, most)
-        .map_err(|error| io::Error::other(format!("cannot unzip it: {error}")))
+    let unpacked = decoder(&bytes).map(|decoder| bounded(decoder, 0, most_unpacked(bytes.len())));
+    unpacked.unwrap_or(Ok(bytes)).map_err(|error| io::Error::other(format!("cannot unzip it: {error}")))
 }
 
 pub(crate) fn decode(bytes: Vec<u8>) -> String {

@@ -2,13 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::syntax;
+use super::archive;
+use super::paths::{has_ontology_ending, is_hidden, is_wanted, lowercase_name};
 use crate::concept::Set;
 use crate::error::{Error, Result};
 use crate::terminology::Gaps;
 use crate::text_file;
-
-const ONTOLOGY_ENDINGS: [&str; 9] = ["owl", "obo", "ttl", "ofn", "omn", "owx", "rdf", "nt", "rdfs"];
 
 /// The files that the inputs stand for, each once.
 pub(super) fn expand(inputs: &[PathBuf], gaps: &mut Gaps) -> Result<Vec<PathBuf>> {
@@ -20,9 +19,8 @@ pub(super) fn expand(inputs: &[PathBuf], gaps: &mut Gaps) -> Result<Vec<PathBuf>
         }
         let before = files.len();
         for file in files_below(input, usize::MAX, usize::MAX).map_err(|(path, error)| Error::io(&path, &error))? {
-            // A file that is named as an ontology and is none must fail, or a broken download would go unseen.
-            if has_ontology_ending(&file) || (!is_documentation(&file) && syntax::is_ontology(&text_file::head(&file)?))
-            {
+            let is_archive = || lowercase_name(&file).ends_with(".zip") && archive::holds_an_ontology(&file);
+            if is_wanted(&file, || text_file::head(&file))? || is_archive() {
                 files.push(file);
             } else {
                 gaps.skipped_files.push(file.display().to_string());
@@ -35,22 +33,6 @@ pub(super) fn expand(inputs: &[PathBuf], gaps: &mut Gaps) -> Result<Vec<PathBuf>
     let mut seen = Set::default();
     files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
     Ok(files)
-}
-
-fn lowercase_name(file: &Path) -> String {
-    file.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
-fn has_ontology_ending(file: &Path) -> bool {
-    lowercase_name(file)
-        .trim_end_matches(".gz")
-        .rsplit_once('.')
-        .is_some_and(|(_, ending)| ONTOLOGY_ENDINGS.contains(&ending))
-}
-
-fn is_documentation(file: &Path) -> bool {
-    let name = lowercase_name(file);
-    name.starts_with("readme") || [".md", ".rst", ".sparql", ".rq", ".ru"].iter().any(|ending| name.ends_with(ending))
 }
 
 /// The files in and below a folder, nearest first and sorted by name. Hidden files and editors' backups are left out.
@@ -70,7 +52,7 @@ pub(super) fn files_below(
             _ => continue,
         };
         entries.sort();
-        entries.retain(|entry| !lowercase_name(entry).starts_with('.') && !lowercase_name(entry).ends_with('~'));
+        entries.retain(|entry| !is_hidden(&lowercase_name(entry)));
         for entry in entries {
             if entry.is_dir() {
                 folders.extend((depth < deepest).then_some((entry, depth + 1)));

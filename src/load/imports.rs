@@ -1,9 +1,11 @@
 //! Resolves imports without a network: by catalog, then by the ontology IRIs of nearby files, then by file name.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use super::catalog::Catalog;
-use super::{Documents, Options, folder, read_files, syntax};
+use super::documents::{Documents, Options, read_files};
+use super::paths::{comparable, existing, unpacked_name};
+use super::{folder, syntax};
 use crate::concept::{Map, Set};
 use crate::error::Result;
 use crate::terminology::Gaps;
@@ -14,32 +16,6 @@ const DEEPEST: usize = 3;
 const MOST_FILES: usize = 2_000;
 /// How many folders above the importing file may hold a path that the import's IRI ends in.
 const HIGHEST: usize = 6;
-
-/// An IRI without what differs between two mentions of one ontology.
-pub(super) fn comparable(iri: &str) -> String {
-    let iri = percent_encoding::percent_decode_str(iri).decode_utf8_lossy().to_lowercase();
-    iri.trim_end_matches(['#', '/']).trim_start_matches("https:").trim_start_matches("http:").into()
-}
-
-/// The file at this path, in whatever letter case it has.
-pub(super) fn existing(path: &Path) -> Option<PathBuf> {
-    let mut found = PathBuf::new();
-    for component in path.components() {
-        let next = found.join(component);
-        found = match component {
-            Component::Normal(name) if !next.exists() => {
-                let entries = if found.as_os_str().is_empty() { Path::new(".") } else { &found }.read_dir().ok()?;
-                entries
-                    .flatten()
-                    .filter(|entry| entry.file_name().eq_ignore_ascii_case(name))
-                    .map(|entry| found.join(entry.file_name()))
-                    .min()?
-            }
-            _ => next,
-        };
-    }
-    found.is_file().then_some(found)
-}
 
 /// An ontology's file, and its comparable IRIs.
 type Neighbour = (PathBuf, Vec<String>);
@@ -84,7 +60,8 @@ pub(super) fn follow(all: &mut Documents, options: &Options) -> Result<()> {
             }
         }
         done = all.documents.len();
-        all.documents.extend(read_files(&files, options)?);
+        let imported = read_files(&files, options, &mut all.gaps)?;
+        all.documents.extend(imported);
         all.documents[done..].iter_mut().for_each(|document| document.source.imported = true);
     }
     all.gaps.missing_imports.retain(|iri, _| !known.contains(&comparable(iri)));
@@ -98,7 +75,7 @@ impl Finder {
             wanted.split(['/', '\\', ':']).filter(|segment| !matches!(*segment, "" | "." | "..")).collect();
         let file_name = *segments.last()?;
         let is_other = |file: &&PathBuf| file.canonicalize().ok().as_deref() != importer;
-        let stem = |name: &str| name.trim_end_matches(".gz").rsplit_once('.').map_or(name, |(stem, _)| stem).to_owned();
+        let stem = |name: &str| unpacked_name(name).rsplit_once('.').map_or(name, |(stem, _)| stem).to_owned();
         let name = |file: &Path| file.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
         let named = |file: &Path, exactly: bool| {
             name(file) == file_name || (!exactly && [file_name, &stem(file_name)].contains(&&*stem(&name(file))))

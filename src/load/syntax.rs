@@ -24,8 +24,12 @@ const MANCHESTER_STARTS: [&str; 9] = [
 ];
 const OBO_STARTS: [&str; 4] = ["format-version", "data-version", "ontology", "default-namespace"];
 
+/// Whether a file that nobody called an ontology looks like one. Most JSON-LD is data, or a context alone.
 pub(crate) fn is_ontology(text: &str) -> bool {
-    detect(text).is_ok()
+    static TYPED: LazyLock<Regex> = LazyLock::new(|| {
+        pattern(r#"(?-u:"@?type"\s*:[\s\[]*)"[^"]*(Class|Ontology|Concept|ConceptScheme|[a-z:\#]Property)""#)
+    });
+    detect(text).is_ok_and(|syntax| syntax != Syntax::JsonLd || TYPED.is_match(text))
 }
 
 /// The syntax, or what the file is instead.
@@ -61,14 +65,29 @@ pub(super) fn detect(text: &str) -> Result<Syntax, String> {
         {
             Ok(Syntax::Turtle)
         }
-        "" if rest.starts_with(['{', '[']) => {
-            Err("JSON is not read; convert the ontology to an OWL syntax or to OBO".into())
+        "" if rest.strip_prefix('{').is_some_and(|inner| inner.trim_start().starts_with(['<', '_'])) => {
+            Ok(Syntax::Turtle)
         }
+        _ if word.eq_ignore_ascii_case("graph") && after.starts_with('<') => Ok(Syntax::Turtle),
+        "" if rest.starts_with(['{', '[']) => detect_json(rest),
         "version" if after.starts_with("https://git-lfs") => {
             Err("this is a Git LFS pointer, not the ontology; run `git lfs pull`".into())
         }
-        _ if rest.starts_with("PK\u{3}\u{4}") => Err("this is a zip archive; unpack it first".into()),
-        _ => Err("this is not an ontology in RDF/XML, Turtle, OWL/XML, functional, Manchester or OBO syntax".into()),
+        _ => Err("this is not an ontology in any syntax of OWL, RDF or OBO".into()),
+    }
+}
+
+fn detect_json(text: &str) -> Result<Syntax, String> {
+    static GRAPHS: LazyLock<Regex> = LazyLock::new(|| {
+        pattern(r#"(?-u)"graphs"\s*:\s*\[\s*\{\s*"(id|lbl|meta|nodes|edges|[a-zA-Z]*Axioms|equivalentNodesSets)""#)
+    });
+    static LINKED: LazyLock<Regex> = LazyLock::new(|| pattern(r#"(?-u)"@(context|id|graph)"\s*:"#));
+    if GRAPHS.is_match(text) {
+        Ok(Syntax::OboGraphs)
+    } else if LINKED.is_match(text) {
+        Ok(Syntax::JsonLd)
+    } else {
+        Err("this JSON is neither JSON-LD nor OBO Graphs".into())
     }
 }
 
@@ -102,6 +121,9 @@ fn detect_xml(text: &str) -> Result<Syntax, String> {
 pub(super) fn ontology_iris(head: String) -> Vec<String> {
     static HEADER: LazyLock<Regex> =
         LazyLock::new(|| pattern(r"(?m)^[ \t]*Ontology\s*[(:]\s*<([^>]*)>(?:\s*<([^>]*)>)?"));
+    static GRAPH: LazyLock<Regex> = LazyLock::new(|| pattern(r#""graphs"[\s:\[{]*"id"[\s:]*"([^"]*)""#));
+    static NODE: LazyLock<Regex> =
+        LazyLock::new(|| pattern(r#""@id"[\s:]*"([^"]*)"[\s,]*"@type"[\s:\[]*"[^"]*Ontology""#));
     match detect(&head) {
         Ok(Syntax::RdfXml) => xml::without_doctype(head).map_or(Vec::new(), |head| rdf::xml::ontology_iris(&head)),
         Ok(Syntax::Turtle) => rdf::turtle::ontology_iris(&head),
@@ -123,6 +145,8 @@ pub(super) fn ontology_iris(head: String) -> Vec<String> {
             .flat_map(|header| header.iter().skip(1).flatten())
             .map(|iri| iri.as_str().into())
             .collect(),
+        Ok(Syntax::OboGraphs) => GRAPH.captures(&head).iter().map(|found| found[1].into()).collect(),
+        Ok(Syntax::JsonLd) => NODE.captures(&head).iter().map(|found| found[1].into()).collect(),
         _ => Vec::new(),
     }
 }

@@ -25,6 +25,10 @@ pub(crate) struct Vocabulary {
     meanings: Map<String, Meaning>,
 }
 
+pub(super) const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
+pub(super) const COMMENT: &str = "http://www.w3.org/2000/01/rdf-schema#comment";
+pub(super) const DEFINITION: &str = "http://purl.obolibrary.org/obo/IAO_0000115";
+
 const LABELS: [&str; 4] = [
     "rdfs:label",
     "skos:prefLabel",

@@ -54,7 +54,13 @@ fn class_axioms(pieces: &mut [Piece<'_>], terminology: &mut Terminology) {
     for Axiom { left, link, right } in axioms {
         let (left, right) = (left.build(pieces, terminology), right.build(pieces, terminology));
         match (left.as_name(), link) {
-            (Some(name), _) if is_datatype(terminology, name) => defined_datatypes.push(name),
+            // Of two names the built-in or faceted one may stand first, and it is the other that is defined.
+            (Some(name), _) if iri::is_datatype(terminology.iri(name)) => {
+                defined_datatypes.push(right.as_name().unwrap_or(name));
+            }
+            (Some(name), _) if terminology.is(name, Kind::DATATYPE) && !terminology.is(name, Kind::CLASS) => {
+                defined_datatypes.push(name);
+            }
             (Some(name), _) if left == right || (link, right) == (Link::SubClassOf, Concept::TOP) => {
                 terminology.kinds[name.index()] = terminology.kinds[name.index()] | Kind::CLASS;
             }
@@ -67,16 +73,12 @@ fn class_axioms(pieces: &mut [Piece<'_>], terminology: &mut Terminology) {
             (None, Link::EquivalentTo) => general.extend([(left, right), (right, left)]),
         }
     }
-    for _ in sorted(defined_datatypes) {
+    for name in sorted(defined_datatypes) {
+        terminology.kinds[name.index()] = terminology.kinds[name.index()] | Kind::DATATYPE;
         *terminology.gaps.unused.entry(unused::KEYS_AND_RULES).or_default() += 1;
     }
     (terminology.equivalents, terminology.superclasses) = (Lists::new(equivalents), Lists::new(superclasses));
     terminology.general = sorted(general);
-}
-
-fn is_datatype(terminology: &Terminology, name: NameId) -> bool {
-    let declared = terminology.is(name, Kind::DATATYPE) && !terminology.is(name, Kind::CLASS);
-    declared || terminology.iri(name).starts_with(iri::XSD)
 }
 
 /// Gives equivalences between unnamed expressions one form, since RDF writes an n-ary one as a chain in any order.

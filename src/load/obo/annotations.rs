@@ -4,11 +4,9 @@ use super::line::{Value, free_text, quoted, reference};
 use super::reader::{Alternative, Read, Reader};
 use crate::concept::NameId;
 use crate::load::draft::Object;
+use crate::load::vocabulary::{COMMENT, DEFINITION, LABEL};
 use crate::terminology::{Kind, iri};
 
-pub(in crate::load) const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
-pub(in crate::load) const COMMENT: &str = "http://www.w3.org/2000/01/rdf-schema#comment";
-pub(in crate::load) const DEFINITION: &str = "http://purl.obolibrary.org/obo/IAO_0000115";
 pub(super) const REPLACED_BY: &str = "http://purl.obolibrary.org/obo/IAO_0100001";
 
 impl Reader<'_> {

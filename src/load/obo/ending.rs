@@ -16,8 +16,7 @@ pub(super) fn suspicion(text: &str, drafts: &[Draft]) -> Option<String> {
     }
     if !text.ends_with('\n') {
         let last = line_at(text, text.len());
-        let is_unread = drafts.iter().flat_map(|draft| &draft.unread).any(|unread| unread.line == Some(last));
-        if is_unread || ends_inside_an_id(text) {
+        if drafts.iter().flat_map(|draft| &draft.unread).any(|unread| unread.line == Some(last)) {
             return Some(format!("the file seems to break off in line {last}"));
         }
     }
@@ -26,7 +25,7 @@ pub(super) fn suspicion(text: &str, drafts: &[Draft]) -> Option<String> {
 }
 
 /// Whether the text ends in a logical clause whose last id occurs before only as the beginning of another.
-fn ends_inside_an_id(text: &str) -> bool {
+pub(super) fn ends_inside_an_id(text: &str) -> bool {
     let (before, line) = text.rsplit_once('\n').unwrap_or(("", text));
     let id = line.rsplit(' ').next().unwrap_or(line);
     let is_clause = ["is_a:", "relationship:", "intersection_of:", "union_of:"].iter().any(|tag| line.starts_with(tag));

@@ -33,6 +33,9 @@ pub(super) fn read_in_pieces(text: &str, base: &str, vocabulary: &Vocabulary, co
     let read = |count| -> Vec<Reader<'_>> {
         let piece = |cut: &[usize]| {
             let mut reader = Reader::new(&ids, vocabulary);
+            if cut[1] == text.len() && ending::ends_inside_an_id(text) {
+                reader.cut_line = Some(Lines::new(text).at(text.len()));
+            }
             with_stack(|| reader.stanzas(&text[cut[0]..cut[1]], Lines::new(text).at(cut[0])));
             reader
         };

@@ -40,12 +40,14 @@ pub(super) struct Reader<'r> {
     /// The terms that need no name from a comment.
     pub named: Set<NameId>,
     pub alternatives: Vec<Alternative>,
+    /// The last line, if it seems to end inside an id.
+    pub cut_line: Option<u32>,
 }
 
 impl<'r> Reader<'r> {
     pub fn new(ids: &'r Ids, vocabulary: &'r Vocabulary) -> Self {
         let (draft, scratch, operands, broken, named, alternatives) = Default::default();
-        Self { ids, vocabulary, draft, scratch, operands, broken, named, alternatives }
+        Self { ids, vocabulary, draft, scratch, operands, broken, named, alternatives, cut_line: None }
     }
 
     pub fn name(&mut self, id: &str) -> NameId {

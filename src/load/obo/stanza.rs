@@ -119,6 +119,7 @@ impl Reader<'_> {
         let parsed = || Value::new(value).ok_or("the qualifiers are not closed");
         match (stanza, tag, subject.as_name()) {
             (_, "", _) => Err("the line has no tag"),
+            _ if self.cut_line == Some(self.draft.line) => Err("the last id seems to be cut short"),
             (
                 Stanza::Term,
                 "is_a" | "relationship" | "intersection_of" | "union_of" | "equivalent_to" | "disjoint_from",

@@ -1,0 +1,179 @@
+//! Files that have been read and not yet merged.
+
+use std::path::{Path, PathBuf};
+
+use horned_owl::model::{AnnotatedComponent, ForIRI};
+use rayon::prelude::*;
+
+use super::draft::{self, Draft};
+use super::vocabulary::Vocabulary;
+use super::{
+    archive, functional, horned, manchester, merge, obo, obographs, owl_xml, paths, rdf, resources, syntax, xml,
+};
+use crate::concept::{MAX_NESTING, with_stack};
+use crate::error::{Error, Result};
+use crate::terminology::{Gaps, Kind, Source, Syntax, Terminology};
+use crate::text_file;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub catalogs: Vec<PathBuf>,
+    pub no_imports: bool,
+    pub vocabulary: Vocabulary,
+}
+
+pub(super) struct Document {
+    pub source: Source,
+    drafts: Vec<Draft>,
+}
+
+#[derive(Default)]
+pub(crate) struct Documents {
+    pub(super) documents: Vec<Document>,
+    pub(super) gaps: Gaps,
+}
+
+/// Reads one ontology from text, without its imports.
+pub(crate) fn read_text(name: &str, text: String) -> Result<Documents> {
+    let source = Source { name: name.into(), ..Source::default() };
+    parse(source, text, &Vocabulary::default()).map(Documents::of)
+}
+
+/// Takes one ontology from horned-owl's model, without its imports.
+pub(crate) fn from_horned<'c, A: ForIRI + 'c>(
+    name: &str,
+    components: impl IntoIterator<Item = &'c AnnotatedComponent<A>>,
+    vocabulary: &Vocabulary,
+) -> Result<Documents> {
+    let mut draft = Draft::default();
+    let mut converter = horned::Converter { draft: &mut draft, vocabulary, numbered: false };
+    with_stack(|| components.into_iter().for_each(|axiom| converter.add(&axiom.component)));
+    if draft.store.stored().any(|concept| draft.store.depth(concept) > MAX_NESTING) {
+        return Err(draft::too_deep().in_file(name));
+    }
+    let document = Document::new(Source { name: name.into(), ..Source::default() }, vec![draft]);
+    Ok(Documents::of(document))
+}
+
+pub(super) fn read_files(files: &[PathBuf], options: &Options, gaps: &mut Gaps) -> Result<Vec<Document>> {
+    // Collected in two steps, so that the error is that of the first bad file on every run.
+    let read: Vec<Result<Documents>> = files.par_iter().map(|path| read_file(path, &options.vocabulary)).collect();
+    let mut documents = Vec::new();
+    for one in read {
+        let one = one?;
+        documents.extend(one.documents);
+        gaps.skipped_files.extend(one.gaps.skipped_files);
+    }
+    Ok(documents)
+}
+
+fn read_file(path: &Path, vocabulary: &Vocabulary) -> Result<Documents> {
+    let source = Source { name: text_file::display_name(path), path: path.canonicalize().ok(), ..Source::default() };
+    let bytes = text_file::read_bytes(path)?;
+    if !archive::is_zip(&bytes) {
+        return decode_and_parse(source, bytes, vocabulary).map(Documents::of);
+    }
+    let refuse = |cause: String| Error::new(cause).in_file(&source.name);
+    let contents = archive::unpack(&bytes).map_err(|error| refuse(format!("cannot unzip it: {error}")))?;
+    if contents.ontologies.is_empty() {
+        return Err(refuse("the zip archive holds no ontology".into()));
+    }
+    let inside = |member: &str| format!("{}/{member}", source.name);
+    let read = |member: archive::Member| {
+        decode_and_parse(Source { name: inside(&member.name), ..source.clone() }, member.bytes, vocabulary)
+    };
+    let documents: Vec<Result<Document>> = contents.ontologies.into_par_iter().map(read).collect();
+    let gaps = Gaps { skipped_files: contents.skipped.iter().map(|name| inside(name)).collect(), ..Gaps::default() };
+    Ok(Documents { documents: documents.into_iter().collect::<Result<_>>()?, gaps })
+}
+
+fn decode_and_parse(source: Source, bytes: Vec<u8>, vocabulary: &Vocabulary) -> Result<Document> {
+    let doubtful = text_file::has_doubtful_encoding(&bytes);
+    let mut document = parse(source, text_file::decode(bytes), vocabulary)?;
+    if doubtful && let Some(draft) = document.drafts.first_mut() {
+        draft.warnings.push("it was read as Windows-1252, but looks like another code page; save it as UTF-8".into());
+    }
+    Ok(document)
+}
+
+fn parse(mut source: Source, text: String, vocabulary: &Vocabulary) -> Result<Document> {
+    // Relative IRIs are resolved against the file's name alone, so that they are the same in every checkout.
+    let file_name = Path::new(&source.name).file_name().unwrap_or_default().to_string_lossy();
+    let file_name = percent_encoding::utf8_percent_encode(paths::unpacked_name(&file_name), syntax::NOT_IN_IRI);
+    let base = format!("file:///{file_name}");
+    let read = || {
+        source.syntax = syntax::detect(&text).map_err(Error::new)?;
+        match source.syntax {
+            Syntax::RdfXml => rdf::xml::read(&xml::prepare(text)?, &base, vocabulary),
+            Syntax::Turtle | Syntax::TriG | Syntax::NQuads => {
+                let drafts;
+                (source.syntax, drafts) = rdf::turtle::read(&text, &base, vocabulary)?;
+                Ok(drafts)
+            }
+            Syntax::OwlXml => owl_xml::read(&xml::prepare(text)?, &base, vocabulary),
+            Syntax::Functional => functional::read(&text, &base, vocabulary),
+            Syntax::Manchester => manchester::read(&text, &base, vocabulary),
+            Syntax::Obo => Ok(obo::read(&text, &base, vocabulary)),
+            Syntax::JsonLd => rdf::json_ld::read(&text, &base, vocabulary),
+            Syntax::OboGraphs => obographs::read(&text, vocabulary),
+            Syntax::InMemory => Ok(Vec::new()),
+        }
+    };
+    let drafts = with_stack(read).map_err(|error| error.in_file(&source.name))?;
+    Ok(Document::new(source, drafts))
+}
+
+impl Document {
+    fn new(mut source: Source, mut drafts: Vec<Draft>) -> Self {
+        resources::resolve(&mut drafts);
+        source.ontology_iris = drafts.iter().flat_map(|draft| draft.ontology_iris.clone()).collect();
+        source.imports = drafts.iter().flat_map(|draft| draft.imports.clone()).collect();
+        Self { source, drafts }
+    }
+}
+
+impl Documents {
+    fn of(document: Document) -> Self {
+        Self { documents: vec![document], gaps: Gaps::default() }
+    }
+
+    fn drafts(&self) -> impl Iterator<Item = &Draft> {
+        self.documents.iter().flat_map(|document| &document.drafts)
+    }
+
+    /// What the files declare the IRI to be, or `None` where none mentions it. What its use implies is not known yet.
+    pub fn kind(&self, iri: &str) -> Option<Kind> {
+        // An axiom has the IRI with any spaces escaped.
+        let unescaped = iri.replace("%20", " ");
+        let find = |draft: &Draft| draft.names.find(iri).or_else(|| draft.names.find(&unescaped));
+        let mut found = None;
+        for draft in self.drafts() {
+            if let Some(name) = find(draft) {
+                found = Some(found.unwrap_or_default() | draft.kind(name));
+            }
+        }
+        found
+    }
+
+    /// Whether some file mentions the IRI and none deprecates it.
+    pub fn has_live(&self, iri: &str) -> bool {
+        self.kind(iri).is_some_and(|kind| !kind.is(Kind::DEPRECATED))
+    }
+
+    /// Adds axioms in functional syntax, as though a file of this name held them.
+    pub fn assume(&mut self, name: &str, axioms: &str) -> Result<()> {
+        let mut assumed = read_text(name, format!("Ontology({axioms})"))?.documents;
+        assumed.iter_mut().for_each(|document| document.source.assumed = true);
+        self.documents.extend(assumed);
+        Ok(())
+    }
+
+    pub fn into_terminology(self) -> Terminology {
+        let (mut sources, mut drafts) = (Vec::new(), Vec::new());
+        for document in self.documents {
+            drafts.extend(document.drafts.into_iter().map(|draft| (sources.len(), draft)));
+            sources.push(document.source);
+        }
+        merge::merge(sources, drafts, self.gaps)
+    }
+}

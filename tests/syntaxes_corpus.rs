@@ -1,0 +1,126 @@
+//! Each ontology of a corpus must give the same audit in every syntax that ROBOT writes.
+//!
+//! ```sh
+//! OWLTWIN_CORPUS=folder ROBOT_JAR=robot.jar cargo test --test syntaxes_corpus -- --ignored --nocapture
+//! ```
+//!
+//! The corpus has a folder for each ontology. `OWLTWIN` may name the binary. ROBOT's files are kept between runs.
+
+use std::collections::BTreeSet;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use regex::bytes::Regex;
+use serde_json::Value;
+
+const ENDINGS: [&str; 7] = ["owl", "rdf", "owx", "ofn", "omn", "ttl", "obo"];
+const COUNTS: [&str; 6] =
+    ["classes", "defined_classes", "deprecated_classes", "partly_read_classes", "unread_statements", "unused_axioms"];
+
+/// Pairs of ROBOT's files that say the same. Manchester syntax and OBO lose some axioms, so each is compared with
+/// what ROBOT itself reads back from it.
+const SAME: [[&str; 2]; 5] = [
+    ["all.ofn", "all.owx"],
+    ["all.ofn", "all.owl"],
+    ["all.ofn", "all.ttl"],
+    ["from-omn.ofn", "all.omn"],
+    ["from-obo.ofn", "all.obo"],
+];
+
+fn variable(name: &str) -> PathBuf {
+    env::var_os(name).unwrap_or_else(|| panic!("set {name}")).into()
+}
+
+fn listing(folder: &Path) -> Vec<PathBuf> {
+    let entries: BTreeSet<PathBuf> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    entries.into_iter().collect()
+}
+
+fn ontologies_below(path: &Path) -> Vec<PathBuf> {
+    if path.is_dir() {
+        return listing(path).iter().flat_map(|entry| ontologies_below(entry)).collect();
+    }
+    let is_ontology = path.extension().is_some_and(|ending| ENDINGS.iter().any(|known| ending == *known));
+    if is_ontology { vec![path.to_owned()] } else { Vec::new() }
+}
+
+/// ROBOT would fetch an import from the network. In RDF it becomes a harmless annotation.
+fn without_imports(text: &[u8]) -> Vec<u8> {
+    let statement = Regex::new(r"(?m)^\s*(Import\(.*\)|Import:.*|import:.*)|<Import>[^<]*</Import>").unwrap();
+    let predicate = Regex::new(r"([:#])imports\b").unwrap();
+    predicate.replace_all(&statement.replace_all(text, b""), b"${1}priorVersion").into_owned()
+}
+
+/// Merges the files and writes them in every syntax, in one run of ROBOT. Gives the folder of its files.
+fn convert(name: &str, files: &[PathBuf]) -> PathBuf {
+    let texts: Vec<Vec<u8>> = files.iter().map(|file| without_imports(&fs::read(file).unwrap())).collect();
+    let mut steps = vec!["merge".to_owned()];
+    let mut inputs = Vec::new();
+    for (number, file) in files.iter().enumerate() {
+        inputs.push(format!("input-{number}.{}", file.extension().unwrap().display()));
+        steps.extend(["--input".into(), inputs[number].clone()]);
+    }
+    let mut add = |words: &str| steps.extend(words.split(' ').map(String::from));
+    for ending in ["ofn", "owx", "owl", "ttl", "omn", "json", "obo"] {
+        add(&format!("convert --check false --output all.{ending}"));
+    }
+    for ending in ["obo", "omn"] {
+        // No term is kept, and so the merge holds that file alone.
+        add(&format!("filter --term urn:none merge --input all.{ending} convert --output from-{ending}.ofn"));
+    }
+    let mut hasher = DefaultHasher::new();
+    (&texts, &steps, fs::metadata(variable("ROBOT_JAR")).unwrap().len()).hash(&mut hasher);
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("converted/{name}-{:x}", hasher.finish()));
+    if !folder.join("robot.log").exists() {
+        fs::create_dir_all(&folder).unwrap();
+        inputs.iter().zip(&texts).for_each(|(input, text)| fs::write(folder.join(input), text).unwrap());
+        let mut robot = Command::new("java");
+        robot.args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dfile.encoding=UTF-8", "-jar"]);
+        let output = robot.arg(variable("ROBOT_JAR").canonicalize().unwrap()).args(steps).current_dir(&folder).output();
+        let output = output.expect("Java is installed");
+        fs::write(folder.join("robot.log"), [output.stdout, output.stderr].concat()).unwrap();
+    }
+    folder
+}
+
+/// The findings and the counts of an audit, one to a line.
+fn audit(input: &Path) -> BTreeSet<String> {
+    let binary = env::var_os("OWLTWIN").unwrap_or_else(|| env!("CARGO_BIN_EXE_owltwin").into());
+    let output =
+        Command::new(binary).arg("audit").arg(input).args(["--format", "json", "--limit", "0"]).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let report: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let line = |finding: &Value| ["class_a", "class_b", "kind"].map(|key| finding[key].to_string()).join(" ");
+    let findings = report["findings"].as_array().unwrap().iter().map(line);
+    findings.chain(COUNTS.map(|key| format!("{key}: {}", report["summary"][key]))).collect()
+}
+
+#[test]
+#[ignore = "needs Java, ROBOT and a corpus"]
+fn every_syntax_gives_the_same_audit() {
+    let mut faults = Vec::new();
+    for ontology in listing(&variable("OWLTWIN_CORPUS")).iter().filter(|entry| entry.is_dir()) {
+        let name = ontology.file_name().unwrap().to_str().unwrap();
+        let folder = convert(name, &ontologies_below(ontology));
+        for pair in SAME {
+            if !pair.iter().all(|file| folder.join(file).exists()) {
+                println!("{name}: ROBOT did not write both {pair:?}");
+                continue;
+            }
+            let [expected, found] = pair.map(|file| audit(&folder.join(file)));
+            let different: Vec<&String> = expected.symmetric_difference(&found).collect();
+            if !different.is_empty() {
+                println!(
+                    "{name} {pair:?}: {} of {} differ: {:?}",
+                    different.len(),
+                    expected.len(),
+                    &different[..different.len().min(3)]
+                );
+                faults.push(name.to_owned());
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
