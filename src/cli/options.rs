@@ -214,6 +214,11 @@ impl Loading {
     pub fn options(&self) -> Result<crate::load::Options> {
         let vocabulary = crate::load::Vocabulary::new(&self.lang, &self.label_property, &self.synonym_property)
             .map_err(Error::new)?;
-        Ok(crate::load::Options { catalogs: self.catalog.clone(), no_imports: self.no_imports, vocabulary })
+        Ok(crate::load::Options {
+            catalogs: self.catalog.clone(),
+            no_imports: self.no_imports,
+            vocabulary,
+            ..Default::default()
+        })
     }
 }

@@ -10,7 +10,7 @@ use super::vocabulary::Vocabulary;
 use super::{
     archive, functional, horned, manchester, merge, obo, obographs, owl_xml, paths, rdf, resources, syntax, xml,
 };
-use crate::concept::{MAX_NESTING, with_stack};
+use crate::concept::{MAX_NESTING, Map, with_stack};
 use crate::error::{Error, Result};
 use crate::terminology::{Gaps, Kind, Source, Syntax, Terminology};
 use crate::text_file;
@@ -20,6 +20,8 @@ pub(crate) struct Options {
     pub catalogs: Vec<PathBuf>,
     pub no_imports: bool,
     pub vocabulary: Vocabulary,
+    /// Texts to read in place of the files at these canonical paths.
+    pub replaced: Map<PathBuf, String>,
 }
 
 pub(super) struct Document {
@@ -57,7 +59,7 @@ pub(crate) fn from_horned<'c, A: ForIRI + 'c>(
 
 pub(super) fn read_files(files: &[PathBuf], options: &Options, gaps: &mut Gaps) -> Result<Vec<Document>> {
     // Collected in two steps, so that the error is that of the first bad file on every run.
-    let read: Vec<Result<Documents>> = files.par_iter().map(|path| read_file(path, &options.vocabulary)).collect();
+    let read: Vec<Result<Documents>> = files.par_iter().map(|path| read_file(path, options)).collect();
     let mut documents = Vec::new();
     for one in read {
         let one = one?;
@@ -67,8 +69,12 @@ pub(super) fn read_files(files: &[PathBuf], options: &Options, gaps: &mut Gaps) 
     Ok(documents)
 }
 
-fn read_file(path: &Path, vocabulary: &Vocabulary) -> Result<Documents> {
+fn read_file(path: &Path, options: &Options) -> Result<Documents> {
+    let vocabulary = &options.vocabulary;
     let source = Source { name: text_file::display_name(path), path: path.canonicalize().ok(), ..Source::default() };
+    if let Some(text) = source.path.as_ref().and_then(|path| options.replaced.get(path)) {
+        return parse(source, text.clone(), vocabulary).map(Documents::of);
+    }
     let bytes = text_file::read_bytes(path)?;
     if !archive::is_zip(&bytes) {
         return decode_and_parse(source, bytes, vocabulary).map(Documents::of);
@@ -153,11 +159,6 @@ impl Documents {
             }
         }
         found
-    }
-
-    /// Whether some file mentions the IRI and none deprecates it.
-    pub fn has_live(&self, iri: &str) -> bool {
-        self.kind(iri).is_some_and(|kind| !kind.is(Kind::DEPRECATED))
     }
 
     /// Adds axioms in functional syntax, as though a file of this name held them.

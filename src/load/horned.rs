@@ -221,7 +221,7 @@ impl Converter<'_> {
             C::IrreflexiveObjectProperty(axiom) => self.characteristic("Irreflexive", &axiom.0),
             C::FunctionalObjectProperty(axiom) => self.characteristic("Functional", &axiom.0),
             C::InverseFunctionalObjectProperty(axiom) => self.characteristic("InverseFunctional", &axiom.0),
-            _ => self.draft.skip(unused::OTHER_PROPERTY_AXIOMS),
+            _ => self.draft.skip(unused::UNKNOWN_PARTS),
         }
     }
 

@@ -31,7 +31,9 @@ mod xml;
 use std::path::PathBuf;
 
 pub(crate) use documents::{Documents, Options, from_horned, read_text};
+pub(crate) use draft::unused;
 pub(crate) use horned::is_guarded;
+pub(crate) use obo::Ids as OboIds;
 pub(crate) use syntax::is_ontology;
 pub(crate) use vocabulary::Vocabulary;
 

@@ -86,6 +86,8 @@ pub(crate) struct Gaps {
     pub skipped_files: Vec<String>,
     /// Well-formed axioms that reasoning does not use, by kind.
     pub unused: BTreeMap<&'static str, usize>,
+    /// The properties that an unused axiom calls functional, irreflexive, asymmetric or disjoint, sorted.
+    pub restricted_properties: Vec<NameId>,
     pub warnings: Vec<String>,
     /// Guesses that the user should know of. They are no faults.
     pub notes: Vec<String>,

@@ -37,12 +37,17 @@ impl Draft {
         }
     }
 
+    /// A class that is disjoint with itself alone is empty. Other repeats count once, as in the OWL API.
     pub fn disjoint(&mut self, operands: &[Concept]) {
-        self.disjoint.push(operands.to_vec());
+        match *operands {
+            [Concept::TOP, Concept::TOP] => self.subclass(Concept::TOP, Concept::BOTTOM),
+            [one, other] if one == other => self.disjoint.push(vec![one, Concept::TOP]),
+            _ => self.disjoint.push(operands.to_vec()),
+        }
     }
 
     pub fn disjoint_union(&mut self, class: Concept, operands: Parts) {
-        self.disjoint(&operands);
+        self.disjoint.push(operands.to_vec());
         let union = self.store.list(Node::Or, operands);
         self.equivalent(&[class, union]);
     }
@@ -112,9 +117,7 @@ impl Draft {
             "Transitive" => self.roles.transitive.push(name),
             "Symmetric" => self.roles.inverses.push((name, name)),
             "Reflexive" => self.reflexive.push(name),
-            "Functional" | "InverseFunctional" | "Irreflexive" | "Asymmetric" => {
-                self.skip_once(unused::OTHER_PROPERTY_AXIOMS, word, &[name]);
-            }
+            "Functional" | "InverseFunctional" | "Irreflexive" | "Asymmetric" => self.restrict(word, &[name]),
             _ => return false,
         }
         self.place(name, Place::Statement);
@@ -122,7 +125,13 @@ impl Draft {
     }
 
     pub fn disjoint_properties(&mut self, names: &[NameId]) {
-        self.skip_once(unused::OTHER_PROPERTY_AXIOMS, "DisjointProperties", names);
+        self.restrict("DisjointProperties", names);
+    }
+
+    /// Counts a property axiom that is not used.
+    pub fn restrict(&mut self, axiom: &str, properties: &[NameId]) {
+        self.skip_once(unused::OTHER_PROPERTY_AXIOMS, axiom, properties);
+        self.restricted.extend(properties);
     }
 
     pub fn domain(&mut self, role: Role, class: Option<Concept>) {

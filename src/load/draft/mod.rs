@@ -17,14 +17,14 @@ pub(super) enum Link {
 }
 
 /// The kinds of axiom that are counted and not used.
-pub(super) mod unused {
+pub(crate) mod unused {
     pub const DATA_RANGES: &str = "ranges of data properties";
     pub const OTHER_PROPERTY_AXIOMS: &str = "other property axioms";
     pub const KEYS_AND_RULES: &str = "keys, rules and datatype definitions";
     pub const INDIVIDUALS: &str = "assertions about individuals";
     pub const ANONYMOUS_INDIVIDUALS: &str = "axioms with anonymous individuals";
     pub const LOOSE_EXPRESSIONS: &str = "RDF expressions that are part of no axiom";
-    pub const UNKNOWN_PARTS: &str = "unknown OBO stanzas and OBO Graphs keys";
+    pub const UNKNOWN_PARTS: &str = "parts of unknown kinds";
 }
 
 /// An axiom that is counted and not used.
@@ -71,6 +71,8 @@ pub(super) struct Draft {
     pub roles: RoleAxioms,
     pub chains: Vec<Chain>,
     pub reflexive: Vec<NameId>,
+    /// The properties of the axioms that are skipped as [`unused::OTHER_PROPERTY_AXIOMS`].
+    pub restricted: Vec<NameId>,
     pub domains: Vec<(Role, Concept)>,
     pub ranges: Vec<(Role, Concept)>,
     pub assertions: Vec<(NameId, Concept)>,

@@ -49,6 +49,8 @@ fn remarks(pieces: &[Piece<'_>], terminology: &mut Terminology) {
         }));
     }
     gaps.unread.sort();
+    let restricted = pieces.iter().flat_map(|piece| piece.draft.restricted.iter().map(|&name| piece.name(name)));
+    gaps.restricted_properties = sorted(restricted);
     *prefixes = sorted(pieces.iter().flat_map(|piece| piece.draft.prefixes.iter().cloned()));
     let mut skipped: Vec<Skipped> = pieces.iter().flat_map(|piece| &piece.draft.skipped).copied().collect();
     skipped.sort_unstable();

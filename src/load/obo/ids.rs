@@ -15,12 +15,12 @@ pub(super) struct Typedef {
 
 /// What must be known of the whole file before its first term is read.
 #[derive(Default)]
-pub(super) struct Ids {
+pub(crate) struct Ids {
     pub ontology: Option<String>,
     /// Each logical definition is the filler of a restriction on it.
     pub view_relation: Option<String>,
     pub idspaces: Vec<(String, String)>,
-    pub typedefs: Map<String, Typedef>,
+    pub(super) typedefs: Map<String, Typedef>,
 }
 
 fn is_url(id: &str) -> bool {

@@ -12,7 +12,7 @@ use std::borrow::Cow;
 
 use rayon::prelude::*;
 
-use self::ids::Ids;
+pub(crate) use self::ids::Ids;
 pub(super) use self::ids::ontology_iris;
 use self::line::tag_and_value;
 use self::reader::Reader;

@@ -284,7 +284,8 @@ impl Reader<'_> {
             // OWL cannot say the other direction of an equivalence with a chain.
             ("holds_over_chain" | "equivalent_to_chain", [_, _, ..]) => self.draft.chain(others, own),
             ("intersection_of" | "union_of" | "disjoint_over", [_, ..]) => {
-                self.draft.skip(unused::OTHER_PROPERTY_AXIOMS)
+                let names: Vec<NameId> = others.iter().chain([&own]).map(|role| role.name()).collect();
+                self.draft.restrict(tag, &names);
             }
             _ => return Err("the clause has too few or too many ids"),
         }
