@@ -239,6 +239,7 @@ impl<'c> Compiler<'c> {
         let (domains, offered) = self.existentials(&chains, &loops);
         let joins = self.index_joins();
         let facts = self.facts.len();
+        let is_conjunction = (0..facts).map(|fact| matches!(self.facts.shape(Fact::at(fact)), Shape::And(_))).collect();
         let roles = self.facts.roles;
         let reads: Vec<bool> =
             roles.ids().map(|role| roles.is_below_marked(role, &offered) || chains.leads(role)).collect();
@@ -254,6 +255,7 @@ impl<'c> Compiler<'c> {
             facts,
             on_found: Lists::grouped(self.on_found.iter().copied()),
             on_told: Lists::grouped(self.on_told.iter().copied()),
+            is_conjunction,
             joins,
             roles,
             chains,

@@ -5,7 +5,7 @@
 
 use super::facts::Fact;
 use super::rules::{Part, Rule, Rules};
-use crate::concept::{Components, Id, Lists, id};
+use crate::concept::{Components, Id, Lists, Set, id};
 
 id! {
     /// Contexts are numbered in a depth-first walk, so those under one follow it directly.
@@ -47,7 +47,9 @@ enum Need {
 
 impl Forest {
     /// Each class, individual and target of a link gets a context. Only those of classes are bases.
-    pub fn new(rules: &Rules, classes: &[Fact], individuals: &[Fact]) -> Self {
+    ///
+    /// `chosen` has facts with a class above each, to be taken as its base in place of a told one.
+    pub fn new(rules: &Rules, classes: &[Fact], individuals: &[Fact], chosen: &[(Fact, Fact)]) -> Self {
         let (mut needs, mut is_target) = (vec![Need::None; rules.facts], vec![false; rules.facts]);
         let (mut implied, mut read) = (Vec::new(), Vec::new());
         for (fact, rule) in rules.on_found.iter() {
@@ -71,7 +73,11 @@ impl Forest {
             individuals.iter().for_each(|fact| needs[fact.index()] = Need::Leaf);
         }
         classes.iter().chain([&Fact::TOP]).for_each(|fact| needs[fact.index()] = Need::Class);
-        let (bases, levels) = rayon::join(|| bases(&needs, &implied), || levels(rules.facts, &implied, &read));
+        let for_levels = [&implied, chosen].concat();
+        let has_choice: Set<Fact> = chosen.iter().map(|entry| entry.0).collect();
+        implied.retain(|edge| !has_choice.contains(&edge.0));
+        implied.extend_from_slice(chosen);
+        let (bases, levels) = rayon::join(|| bases(&needs, &implied), || levels(rules.facts, &for_levels, &read));
 
         let under =
             (1..rules.facts).filter(|&fact| needs[fact] != Need::None).map(|fact| (bases[fact], Fact::at(fact)));

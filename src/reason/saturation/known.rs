@@ -23,7 +23,7 @@ pub(super) struct Totals {
     pub is_empty: bool,
 }
 
-/// What a context adds to its base. Each list is sorted.
+/// What a context adds to its base. The links are sorted, and the offers are by their roles.
 #[derive(Clone, Debug, Default)]
 pub(super) struct State {
     pub listed: Box<[Fact]>,

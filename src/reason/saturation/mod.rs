@@ -10,6 +10,7 @@ mod compile;
 mod facts;
 mod forest;
 mod known;
+mod refine;
 mod roles;
 mod rounds;
 mod rules;
@@ -78,7 +79,11 @@ impl Saturation {
         of_expression.extend(questions.watched.iter().map(|&concept| (concept, compiler.list(concept))));
         let individuals = std::mem::take(&mut compiler.individuals);
         let rules = compiler.finish();
-        let forest = Forest::new(&rules, &classified, &individuals);
+        let mut forest = Forest::new(&rules, &classified, &individuals, &[]);
+        let refinements = refine::refinements(&rules, &forest, &classified);
+        if !refinements.is_empty() {
+            forest = Forest::new(&rules, &classified, &individuals, &refinements);
+        }
 
         observer.stage("saturation", Some(forest.len() as u64));
         let workers = if forest.len() < FEWEST_TO_SHARE { 1 } else { rayon::current_num_threads().min(MOST_WORKERS) };
@@ -113,7 +118,7 @@ impl Saturation {
     }
 
     fn holds(&self, context: ContextId, fact: Fact) -> bool {
-        self.forest.upwards(context).any(|holder| self.known.state(holder).listed.binary_search(&fact).is_ok())
+        self.forest.upwards(context).any(|holder| self.known.state(holder).listed.contains(&fact))
     }
 
     /// Whether some class or expression may be unsatisfiable, with these axioms or with further equivalences.

@@ -73,6 +73,8 @@ pub(super) struct Rules {
     pub facts: usize,
     pub on_found: Lists<Rule, Fact>,
     pub on_told: Lists<Part, Fact>,
+    /// Per fact, whether its parts are all that it says.
+    pub is_conjunction: Vec<bool>,
     /// Per join, its premises from the rarest on, and last its conclusion.
     pub joins: Lists<Fact, JoinId>,
     pub roles: Roles,

@@ -5,21 +5,21 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 
 use super::Saturation;
-use super::facts::Fact;
 use super::forest::ContextId;
-use crate::concept::{Id, NameId, Set};
+use crate::concept::{Id, NameId};
 
 impl Saturation {
     /// Each satisfiable class with each class directly above it. Equivalent classes lie on a cycle of these.
     pub fn direct_edges(&self) -> Vec<(NameId, NameId)> {
+        let share = self.forest.len().div_ceil(4 * rayon::current_num_threads()).max(1024);
         let batch = |first: usize| {
-            let (mut edges, mut covered) = (Vec::new(), Set::default());
-            for id in (first..self.forest.len().min(first + 1024)).map(ContextId::at) {
+            let (mut edges, mut covered) = (Vec::new(), vec![None; self.rules.facts]);
+            for id in (first..self.forest.len().min(first + share)).map(ContextId::at) {
                 self.add_edges(id, &mut covered, &mut edges);
             }
             edges
         };
-        (0..self.forest.len()).into_par_iter().step_by(1024).flat_map_iter(batch).collect()
+        (0..self.forest.len()).into_par_iter().step_by(share).flat_map_iter(batch).collect()
     }
 
     /// The first class that is the context's fact. For the root, any class that is equivalent to `Thing` will do.
@@ -28,45 +28,45 @@ impl Saturation {
         if id == ContextId::ROOT { everything() } else { self.classes_of(id).first() }.copied()
     }
 
-    fn add_edges(&self, id: ContextId, covered: &mut Set<Fact>, edges: &mut Vec<(NameId, NameId)>) {
+    /// `covered` has, per fact, the last context for which it lay above a direct superclass.
+    fn add_edges(&self, id: ContextId, covered: &mut [Option<ContextId>], edges: &mut Vec<(NameId, NameId)>) {
         let (forest, state) = (&self.forest, self.known.state(id));
         let Some(class) = self.name_of(id).filter(|_| !state.totals.is_empty) else { return };
         let (own, base) = (forest.get(id).fact, forest.get(id).base);
         let mut same = |other: NameId| edges.extend([(class, other), (other, class)]);
         self.classes_of(id).iter().filter(|&&other| other != class).for_each(|&other| same(other));
         let is_worked_out = state.totals.all > 0;
-        if is_worked_out && id != ContextId::ROOT && state.listed.binary_search(&own).is_err() {
+        if is_worked_out && id != ContextId::ROOT && !state.listed.contains(&own) {
             // Its base has it already.
             return self.name_of(base).into_iter().for_each(same);
         }
 
         let size = |context: ContextId| self.known.state(context).totals.listed;
-        let mut above: Vec<ContextId> = Vec::new();
+        let mut above: Vec<(u32, ContextId)> = Vec::new();
         for &fact in state.listed.iter().filter(|&&fact| fact != own) {
             let (Some(&other), context) = (self.classes.get(fact).first(), forest.of(fact)) else { continue };
             if id == ContextId::ROOT || (size(context) >= size(id) && self.holds(context, own)) {
                 same(other);
             } else {
-                above.push(context);
+                above.push((size(context), context));
             }
         }
         // A class has more above it than any of its superclasses has, so the direct ones come first.
-        above.sort_unstable_by_key(|&context| (Reverse(size(context)), context));
-        covered.clear();
-        for context in above {
-            if covered.contains(&forest.get(context).fact) {
+        above.sort_unstable_by_key(|&(size, context)| (Reverse(size), context));
+        for (_, context) in above {
+            if covered[forest.get(context).fact.index()] == Some(id) {
                 continue;
             }
             edges.extend(self.name_of(context).map(|upper| (class, upper)));
             for holder in forest.upwards(context) {
+                covered[forest.get(holder).fact.index()] = Some(id);
                 if forest.is_at_or_under(id, holder) {
-                    covered.insert(forest.get(holder).fact);
                     break;
                 }
-                covered.extend(&self.known.state(holder).listed);
+                self.known.state(holder).listed.iter().for_each(|fact| covered[fact.index()] = Some(id));
             }
         }
-        if id != ContextId::ROOT && !covered.contains(&forest.get(base).fact) {
+        if id != ContextId::ROOT && covered[forest.get(base).fact.index()] != Some(id) {
             edges.extend(self.name_of(base).map(|upper| (class, upper)));
         }
     }

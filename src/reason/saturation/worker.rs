@@ -4,6 +4,8 @@
 //! facts, and going back up takes them off. So a test for a fact is one look, and what a base has is worked out once
 //! for all the contexts under it.
 
+use std::ops::Range;
+
 use super::facts::Fact;
 use super::forest::{ContextId, Forest};
 use super::known::{Known, Link, State, Totals};
@@ -16,6 +18,8 @@ const FOUND: u8 = 1;
 const TOLD: u8 = 2;
 const AWAITED: u8 = 4;
 
+/// How many facts have their rules applied together.
+const BATCH: usize = 32;
 /// From this depth on, it pays to ask whether a target's base has been read already.
 const DEEP: u32 = 32;
 
@@ -70,6 +74,7 @@ pub(super) struct Worker {
     /// Of the context at hand.
     listed: Vec<Fact>,
     offers: Vec<Offer>,
+    fetched: Vec<(Fact, Rule)>,
     steps: u64,
 }
 
@@ -87,6 +92,7 @@ impl Worker {
             loops: Vec::new(),
             listed: Vec::new(),
             offers: Vec::new(),
+            fetched: Vec::new(),
             steps: 0,
         }
     }
@@ -159,9 +165,10 @@ impl Worker {
             } else if let Some(&link) = self.links.get(links) {
                 links += 1;
                 self.follow(round, link);
-            } else if let Some(&fact) = self.found.get(found) {
-                found += 1;
-                self.apply_rules(round, fact);
+            } else if found < self.found.len() {
+                let batch = found..self.found.len().min(found + BATCH);
+                found = batch.end;
+                self.apply_rules(round, batch);
             } else {
                 break;
             }
@@ -178,21 +185,16 @@ impl Worker {
     }
 
     fn state(&self, round: Round<'_>, frame: &Frame) -> State {
-        fn in_order<T: Ord + Copy>(items: &[T]) -> Box<[T]> {
-            let mut items: Box<[T]> = items.into();
-            items.sort_unstable();
-            items
-        }
         // An empty context stops wherever it finds `⊥`, so nothing else of it is worth keeping.
         if frame.totals.is_empty {
             return State { totals: Totals { all: u32::MAX, is_empty: true, ..Totals::default() }, ..State::default() };
         }
-        State {
-            listed: in_order(&self.listed),
-            offers: if round.forest.get(frame.context).is_target { in_order(&self.offers) } else { Box::default() },
-            links: in_order(&self.links[frame.links..]),
-            totals: frame.totals,
-        }
+        let is_target = round.forest.get(frame.context).is_target;
+        let mut offers: Box<[Offer]> = if is_target { self.offers[..].into() } else { Box::default() };
+        offers.sort_unstable_by_key(|offer| offer.role);
+        let mut links: Box<[Link]> = self.links[frame.links..].into();
+        links.sort_unstable();
+        State { listed: self.listed[..].into(), offers, links, totals: frame.totals }
     }
 
     #[inline]
@@ -236,10 +238,15 @@ impl Worker {
         }
     }
 
-    fn apply_rules(&mut self, round: Round<'_>, fact: Fact) {
-        let rules = round.rules.on_found.get(fact);
-        self.steps += 1 + rules.len() as u64;
-        for &rule in rules {
+    /// Takes places in the list of found facts.
+    fn apply_rules(&mut self, round: Round<'_>, batch: Range<usize>) {
+        // The rules lie far apart in memory. Fetching them all first lets the processor wait for many at once.
+        let mut rules = std::mem::take(&mut self.fetched);
+        for &fact in &self.found[batch.clone()] {
+            rules.extend(round.rules.on_found.get(fact).iter().map(|&rule| (fact, rule)));
+        }
+        self.steps += (batch.len() + rules.len()) as u64;
+        for (fact, rule) in rules.drain(..) {
             match rule {
                 Rule::Implies(upper) => self.tell(upper),
                 Rule::Joins { next, join } if self.has(next) => self.go_on_with(round, join, 2),
@@ -250,6 +257,14 @@ impl Worker {
                 Rule::Listed => self.listed.push(fact),
             }
         }
+        self.fetched = rules;
+        for place in batch {
+            self.wake(round, self.found[place]);
+        }
+    }
+
+    /// Goes on with the joins that wait for the fact, and applies the axioms on trial.
+    fn wake(&mut self, round: Round<'_>, fact: Fact) {
         if self.marks[fact.index()] & AWAITED != 0 {
             let mut next = self.last_waits[fact.index()];
             while let Some(place) = next.checked_sub(1) {

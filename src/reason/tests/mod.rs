@@ -146,6 +146,32 @@ fn threads_change_neither_the_result_nor_the_steps() {
 }
 
 #[test]
+fn definitions_beside_a_deep_taxonomy_take_linear_work() {
+    let level = |n: usize| {
+        let next = n + 1;
+        format!(
+            "SubClassOf(:V{next} :V{n}) EquivalentClasses(:C{n} ObjectIntersectionOf(:V{n} ObjectSomeValuesFrom(:r :V{next})))
+             SubClassOf(:P{n} ObjectSomeValuesFrom(:part :P{next}))"
+        )
+    };
+    let steps = [150, 1_500].map(|depth| {
+        let parts =
+            format!("TransitiveObjectProperty(:part) EquivalentClasses(:Part ObjectSomeValuesFrom(:part :P{depth}))");
+        let terminology =
+            load(&format!("Prefix(:=<urn:test#>) Ontology({parts} {})", (0..depth).map(level).collect::<String>()));
+        let background = Background::new(&terminology, &());
+        let hierarchy = background.unfolding(&terminology, Set::default()).tbox.classes;
+        let class = |name: &str| terminology.find_one(name, None).unwrap();
+        let mut parents: Vec<&str> = hierarchy.parents(class("C100")).iter().map(|&up| terminology.label(up)).collect();
+        parents.sort_unstable();
+        assert_eq!(parents, ["C99", "V100"]);
+        assert!(hierarchy.is_below(class("P0"), class("Part")) && !hierarchy.is_below(class("C99"), class("C100")));
+        background.saturation.steps
+    });
+    assert!(steps[1] < 12 * steps[0], "{steps:?}");
+}
+
+#[test]
 fn a_trial_empties_what_a_new_saturation_does() {
     let mut emptied = 0;
     for seed in seeds(200) {
