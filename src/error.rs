@@ -6,15 +6,42 @@ use std::path::Path;
 /// Input that cannot be used: what is wrong with it and, where known, the file, line and column.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
+    kind: ErrorKind,
     file: Option<String>,
     line: Option<usize>,
     column: Option<usize>,
     message: String,
 }
 
+/// What an [`Error`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file or folder does not exist.
+    NotFound,
+    /// A file could not be read or written, or a thread not started.
+    Io,
+    /// An ontology, problem, pattern, baseline or file of decisions is malformed, or contradicts itself.
+    Malformed,
+    /// An option cannot be met: it names nothing in the ontology, for instance.
+    InvalidOption,
+    /// The caller ended the work.
+    Cancelled,
+}
+
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
+    /// What the error is about.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The file of the fault, as the message names it.
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
     /// The line of the fault, counted from 1.
     pub fn line(&self) -> Option<usize> {
         self.line
@@ -26,12 +53,25 @@ impl Error {
     }
 
     pub(crate) fn new(message: impl fmt::Display) -> Self {
-        Self { file: None, line: None, column: None, message: message.to_string() }
+        Self { kind: ErrorKind::Malformed, file: None, line: None, column: None, message: message.to_string() }
+    }
+
+    pub(crate) fn option(message: impl fmt::Display) -> Self {
+        Self::new(message).of_kind(ErrorKind::InvalidOption)
+    }
+
+    pub(crate) fn if_cancelled(is_cancelled: bool) -> Result<()> {
+        if is_cancelled { Err(Self::new("the work was cancelled").of_kind(ErrorKind::Cancelled)) } else { Ok(()) }
+    }
+
+    pub(crate) fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
     }
 
     pub(crate) fn io(path: &Path, error: &std::io::Error) -> Self {
         let text = error.to_string();
-        Self::new(text.split(" (os error").next().unwrap_or(&text)).in_file(path.display())
+        let kind = if error.kind() == std::io::ErrorKind::NotFound { ErrorKind::NotFound } else { ErrorKind::Io };
+        Self::new(text.split(" (os error").next().unwrap_or(&text)).of_kind(kind).in_file(path.display())
     }
 
     /// Names the file, unless the error has one already.

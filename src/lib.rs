@@ -48,4 +48,4 @@ pub use api::{Limits, Match, Matches, Ontology, Pattern, Problem, Reason, Unifie
 pub use audit::fit_weights;
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use error::Error;
+pub use error::{Error, ErrorKind};

@@ -8,7 +8,7 @@ use super::settings::Observer;
 use super::slots::Slots;
 use super::variables::Designation;
 use crate::concept::{Caps, Concept, Map, NameId, Set, Store, TBox};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::lexicon::{Lexicon, Neighbours, Usages};
 use crate::reason::{Background, Basis, Forms};
 use crate::terminology::{Origin, Terminology};
@@ -43,18 +43,23 @@ pub(super) struct Context<'t> {
 impl<'t> Context<'t> {
     pub fn new(terminology: &'t Terminology, designation: &Designation, observer: &dyn Observer) -> Result<Self> {
         let resolved = designation.resolve(terminology)?;
-        let background = Background::new(terminology, observer);
-        observer.stage("definitions", None);
-        let designated = resolved.variables.is_some();
-        let forms = || Forms::new(terminology, &background, resolved.variables.unwrap_or_default());
-        let (forms, (lexicon, uses)) =
-            rayon::join(forms, || (Lexicon::new(terminology, &entries(terminology)), terminology.count_uses()));
+        let (caps, designated) = (Caps::default(), resolved.variables.is_some());
+        let of_logic = || {
+            let background = Background::new(terminology, observer);
+            observer.stage("definitions", None);
+            let forms = Forms::new(terminology, &background, resolved.variables.unwrap_or_default(), &caps);
+            (background, forms)
+        };
+        let of_names = || (Lexicon::new(terminology, &entries(terminology)), terminology.count_uses());
+        // Each side has steps for one thread only, which the other fills.
+        let ((background, forms), (lexicon, uses)) = rayon::join(of_logic, of_names);
+        Error::if_cancelled(observer.is_cancelled())?;
         observer.stage("candidates", None);
         let mut defined_by = Map::default();
         for (class, form) in forms.of.iter().filter(|form| form.1.basis == Basis::Definition) {
             defined_by.entry(form.closed).or_insert(class);
         }
-        let (caps, is_small) = (Caps::default(), forms.of.iter().nth(SMALL).is_none());
+        let is_small = forms.of.iter().nth(SMALL).is_none();
         let of_words = || rayon::join(|| Neighbours::new(&lexicon, &caps), || Usages::new(&lexicon));
         let of_axioms = || rayon::join(|| Slots::new(&forms, &caps), || Kin::new(terminology, &lexicon));
         let ((neighbours, usages), (slots, kin)) = rayon::join(of_words, of_axioms);

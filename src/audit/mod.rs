@@ -46,7 +46,7 @@ pub(crate) use self::settings::{DEFAULT_PAIR_BUDGET, Judged, Observer, Selection
 pub(crate) use self::snapshot::Snapshot;
 pub(crate) use self::variables::Designation;
 use crate::concept::{NameId, Set};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::terminology::{Kind, Terminology};
 
 pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &dyn Observer) -> Result<Report> {
@@ -59,6 +59,7 @@ pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &d
     let wanted = |class: NameId| settings.focus.is_empty() || focus.contains(&class);
     let context = Context::new(terminology, &settings.designation, observer)?;
     let mut search = Search::run(&context, settings, &wanted, observer);
+    Error::if_cancelled(observer.is_cancelled())?;
     alternatives::replace_rejected(&context, settings, &mut search.candidates);
     let live = |kind| terminology.kinds.iter().filter(|own| own.is(kind) && !own.is(Kind::DEPRECATED)).count();
     let unsatisfiable = entailed::unsatisfiable(&context, &wanted);
@@ -82,5 +83,5 @@ pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &d
     };
     select::fill(&mut report, &context, settings, &search, &wanted);
     report.summary.capped = context.caps.counts();
-    Ok(report)
+    Error::if_cancelled(observer.is_cancelled()).map(|()| report)
 }

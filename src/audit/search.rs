@@ -131,6 +131,9 @@ pub(super) fn test(
     let mut search = Search::default();
     let is_empty = |class: NameId| context.background.is_unsatisfiable(class);
     for pair in pairs.filter(|pair| !is_empty(pair.0) && !is_empty(pair.1)) {
+        if observer.is_cancelled() {
+            break;
+        }
         search.tested += 1;
         let proof = match tester.test(pair) {
             Verdict::Twins(proof) => Some(proof),

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use regex::Regex;
 
-use crate::concept::{Hierarchy, NameId, RoleAxioms, Set};
+use crate::concept::{Hierarchy, NameId, Set};
 use crate::error::{Error, Result};
-use crate::reason::flat_tbox;
+use crate::reason::told_hierarchy;
 use crate::terminology::{Kind, Source, Terminology};
 
 #[derive(Clone, Debug, Default)]
@@ -32,7 +32,7 @@ pub(crate) fn sources_at<'t>(terminology: &'t Terminology, path: &Path) -> Resul
         terminology.sources.iter().filter(|source| source.path.as_ref().is_some_and(|own| own.starts_with(&wanted)));
     Some(sources.collect::<Vec<_>>())
         .filter(|found| !found.is_empty())
-        .ok_or_else(|| Error::new("it is not among the inputs").in_file(path.display()))
+        .ok_or_else(|| Error::option("it is not among the inputs").in_file(path.display()))
 }
 
 pub(super) fn introduces(terminology: &Terminology, sources: &[&Source], name: NameId) -> bool {
@@ -44,7 +44,9 @@ impl Designation {
         let replaceable = Kind::CLASS | Kind::PROPERTY;
         let named = |texts: &[String], option: &str| {
             let found = texts.iter().map(|text| {
-                terminology.find_all(text, Some(replaceable)).map_err(|cause| Error::new(format!("{option}: {cause}")))
+                terminology
+                    .find_all(text, Some(replaceable))
+                    .map_err(|cause| Error::option(format!("{option}: {cause}")))
             });
             found.collect::<Result<Vec<_>>>().map(|found| found.concat())
         };
@@ -57,7 +59,7 @@ impl Designation {
         let mut add = |fits: &(dyn Fn(NameId) -> bool + Sync), if_none: String| {
             let found: Vec<NameId> = all.par_iter().copied().filter(|&name| fits(name)).collect();
             variables.extend(&found);
-            if found.is_empty() { Err(Error::new(if_none)) } else { Ok(()) }
+            if found.is_empty() { Err(Error::option(if_none)) } else { Ok(()) }
         };
         for pattern in &self.patterns {
             add(
@@ -72,7 +74,7 @@ impl Designation {
                 format!("variable-file: {} introduces no class or property", file.display()),
             )?;
         }
-        let classes = (!self.ancestors.is_empty()).then(|| flat_tbox(terminology, &RoleAxioms::default(), &[]).classes);
+        let classes = (!self.ancestors.is_empty()).then(|| told_hierarchy(terminology));
         for (text, classes) in self.ancestors.iter().zip(classes.iter().cycle()) {
             let (ancestors, properties) =
                 (named(std::slice::from_ref(text), "variable-under")?, Hierarchy::new(&terminology.roles.below));

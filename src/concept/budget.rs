@@ -36,6 +36,7 @@ pub(crate) struct Budget {
     next_check: u64,
     held_bytes: usize,
     reached: Option<Limit>,
+    noted: Vec<&'static str>,
 }
 
 /// The clock and the memory are looked at once in this many steps.
@@ -49,7 +50,16 @@ impl Budget {
 
     pub fn new(deadline: Option<Instant>, max_bytes: usize) -> Self {
         let next_check = CHECK_EVERY;
-        Self { max_steps: u64::MAX, deadline, max_bytes, steps: 0, next_check, held_bytes: 0, reached: None }
+        Self {
+            max_steps: u64::MAX,
+            deadline,
+            max_bytes,
+            steps: 0,
+            next_check,
+            held_bytes: 0,
+            reached: None,
+            noted: Vec::new(),
+        }
     }
 
     pub fn reached(&self) -> Option<Limit> {
@@ -58,6 +68,17 @@ impl Budget {
 
     pub fn stop(&mut self, limit: Limit) {
         self.reached.get_or_insert(limit);
+    }
+
+    /// Records that a cap took effect. The work goes on.
+    pub fn note(&mut self, cap: &'static str) {
+        if !self.noted.contains(&cap) {
+            self.noted.push(cap);
+        }
+    }
+
+    pub fn noted(&self) -> &[&'static str] {
+        &self.noted
     }
 
     /// Counts memory that a solver keeps outside the reasoner's own tables.

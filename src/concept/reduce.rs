@@ -2,12 +2,10 @@
 //!
 //! In FL0, ALN and EL the result is canonical: equivalent expressions reduce to the same node.
 
-use super::{Concept, Map, NameId, Node, Parts, Reasoner, Role};
+use super::{Concept, Map, NameId, Node, Parts, Reasoner, Role, Set};
 
 /// Above this many restrictions, only those with related fillers are compared.
 const WIDE: usize = 80;
-/// How far a transitive property is followed to show that a `some` is redundant.
-const TRANSITIVE_STEPS: usize = 4;
 
 impl Reasoner<'_> {
     pub fn reduce(&mut self, concept: Concept) -> Concept {
@@ -82,9 +80,8 @@ impl Reasoner<'_> {
                 }
                 _ if self.tbox.has_told() && self.subsumed(named, others[index]) => Concept::TOP,
                 Node::Some(role, filler) if self.tbox.family_has_transitive(role) && others.len() <= WIDE => {
-                    let implied = (0..others.len())
-                        .any(|other| other != index && self.reaches(others[other], role, filler, TRANSITIVE_STEPS));
-                    if implied { Concept::TOP } else { others[index] }
+                    let rest = others.iter().copied().filter(|&other| other != others[index]).collect();
+                    if self.reaches(rest, role, filler) { Concept::TOP } else { others[index] }
                 }
                 _ => others[index],
             };
@@ -93,17 +90,21 @@ impl Reasoner<'_> {
         if self.store.atoms(&concept) == &atoms[..] { concept } else { self.store.and(atoms) }
     }
 
-    /// `∃t.∃t.C ⊑ ∃t.C` for a transitive `t`, within a number of steps.
-    fn reaches(&mut self, have: Concept, role: Role, goal: Concept, steps: usize) -> bool {
-        let (Node::Some(own, filler) | Node::Min(_, own, filler)) = self.store.node(have) else { return false };
-        let tbox = self.tbox;
-        steps > 0
-            && self.spend(1)
-            && tbox.transitive_between(own, role).any(|transitive| {
+    /// Whether one of the atoms implies `∃role.goal` by `∃t.∃t.C ⊑ ∃t.C`, for a transitive `t` below the role.
+    fn reaches(&mut self, atoms: Parts, role: Role, goal: Concept) -> bool {
+        let (tbox, mut seen) = (self.tbox, Set::default());
+        let mut open: Vec<(Concept, Role)> = atoms.into_iter().map(|atom| (atom, role)).collect();
+        while let Some((have, role)) = open.pop().filter(|_| self.spend(1)) {
+            let (Node::Some(own, filler) | Node::Min(_, own, filler)) = self.store.node(have) else { continue };
+            for transitive in tbox.transitive_between(own, role).filter(|&step| seen.insert((step, filler))) {
+                if self.subsumed(filler, goal) {
+                    return true;
+                }
                 let further = self.own_and_inherited(filler, Node::Some(transitive, Concept::TOP));
-                self.subsumed(filler, goal)
-                    || further.iter().take(8).any(|&next| self.reaches(next, transitive, goal, steps - 1))
-            })
+                open.extend(further.into_iter().map(|next| (next, transitive)));
+            }
+        }
+        false
     }
 
     /// Drops from the filler of an `only` what is inherited, or said of a wider property.
@@ -132,6 +133,9 @@ impl Reasoner<'_> {
         }
         atoms.sort_unstable();
         atoms.dedup();
+        if atoms.len() > WIDE {
+            self.budget.note("wide-expressions");
+        }
         let providers = (atoms.len() > WIDE).then(|| self.providers(atoms));
         let signatures: smallvec::SmallVec<[(u64, u64); 16]> =
             atoms.iter().map(|&atom| self.tbox.signatures(&self.store, atom)).collect();
@@ -191,10 +195,14 @@ impl Reasoner<'_> {
 
     fn reduce_union(&mut self, union: Concept) -> Concept {
         let mut operands: Parts = self.store.children(union).iter().map(|&operand| self.reduce(operand)).collect();
-        for index in 0..if operands.len() > WIDE { 0 } else { operands.len() } {
-            let covered = (0..operands.len()).any(|i| i != index && self.subsumed(operands[index], operands[i]));
-            if covered {
-                operands[index] = Concept::BOTTOM;
+        if operands.len() > WIDE {
+            self.budget.note("wide-expressions");
+        } else {
+            for index in 0..operands.len() {
+                let covered = (0..operands.len()).any(|i| i != index && self.subsumed(operands[index], operands[i]));
+                if covered {
+                    operands[index] = Concept::BOTTOM;
+                }
             }
         }
         // A union stays a union, so that reducing never changes which atoms a conjunction has.

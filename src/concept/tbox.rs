@@ -1,5 +1,7 @@
 //! The background axioms that reasoning uses: the flat TBox, the property hierarchy and told restrictions.
 
+use std::sync::OnceLock;
+
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use smallvec::SmallVec;
@@ -22,6 +24,9 @@ pub(crate) struct RoleAxioms {
     pub data: Vec<NameId>,
 }
 
+/// After a walk over this many ancestors, it may be quicker to start from the filler. The result is the same.
+const LONG_WALK: usize = 128;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Told {
     atom: Concept,
@@ -43,6 +48,8 @@ pub(crate) struct TBox {
     /// Properties that the hierarchy connects in either direction share a number.
     families: Vec<u32>,
     told: Lists<Told>,
+    /// Per name in the filler of a told `some` or `min`, the class and the restriction.
+    by_filler: OnceLock<Lists<(NameId, Concept)>>,
     /// Per class, the [`Self::filter_bit`] of every restriction at or above it.
     inherits: Vec<u64>,
 }
@@ -176,6 +183,11 @@ impl TBox {
         let (mut found, mut next, mut chain) = (SmallVec::new(), 0, open.len() == 1);
         let mut seen = Set::default();
         while let Some(&name) = open.get(next) {
+            if next == LONG_WALK
+                && let Some(found) = self.inherited_by_filler(store, names, need)
+            {
+                return (found, 2 * LONG_WALK);
+            }
             found.extend(
                 self.told
                     .get(name)
@@ -193,6 +205,34 @@ impl TBox {
             }
         }
         (found, open.len())
+    }
+
+    /// A `some` is implied only by one whose filler lies below its own. Nothing where many do.
+    fn inherited_by_filler(&self, store: &Store<'_>, names: &[NameId], need: Node) -> Option<SmallVec<[Concept; 16]>> {
+        let (Node::Some(_, filler) | Node::Min(_, _, filler)) = need else { return None };
+        let by_filler = self.by_filler.get_or_init(|| {
+            let mut entries = Vec::new();
+            for (class, told) in self.told.iter() {
+                if let Node::Some(_, filler) | Node::Min(_, _, filler) = store.node(told.atom) {
+                    let mut own = store.atoms(&filler).iter().map_while(|atom| atom.as_name()).collect();
+                    self.saturate(&mut own);
+                    entries.extend(own.iter().map(|&name| (self.classes.representative(name), (class, told.atom))));
+                }
+            }
+            Lists::new(entries)
+        });
+        let mut below = vec![self.classes.representative(store.atoms(&filler).first()?.as_name()?)];
+        let (mut found, mut looks) = (SmallVec::new(), 0);
+        while let Some(name) = below.pop() {
+            looks += self.classes.children(name).len() + by_filler.get(name).len();
+            if looks > LONG_WALK {
+                return None;
+            }
+            below.extend(self.classes.children(name));
+            let is_inherited = |class: NameId| names.iter().any(|&own| self.classes.is_below(own, class));
+            found.extend(by_filler.get(name).iter().filter(|entry| is_inherited(entry.0)).map(|entry| entry.1));
+        }
+        Some(found)
     }
 
     pub fn conjunctive(&self) -> &[FlatAxiom] {

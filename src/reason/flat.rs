@@ -1,6 +1,6 @@
 //! The flat TBox that a terminology's axioms imply.
 
-use crate::concept::{Concept, FlatAxiom, NameId, Node, Parts, RoleAxioms, Set, Store, TBox};
+use crate::concept::{Concept, FlatAxiom, Hierarchy, NameId, Node, Parts, RoleAxioms, Set, Store, TBox};
 use crate::terminology::Terminology;
 
 fn named_conjuncts<'s>(store: &'s Store<'_>, concept: &'s Concept) -> impl Iterator<Item = NameId> {
@@ -18,6 +18,12 @@ fn flat_cases(store: &Store<'_>, concept: Concept) -> impl Iterator<Item = Vec<N
 pub(super) fn told_edges(terminology: &Terminology) -> impl Iterator<Item = (NameId, NameId)> {
     let told = terminology.equivalents.iter().chain(terminology.superclasses.iter());
     told.flat_map(|(name, concept)| named_conjuncts(&terminology.store, concept).map(move |upper| (name, upper)))
+}
+
+/// The order of classes that single axioms state.
+pub(crate) fn told_hierarchy(terminology: &Terminology) -> Hierarchy {
+    let flat = flat_axioms(terminology).into_iter().filter(|axiom| axiom.body.len() == 1);
+    Hierarchy::new(&told_edges(terminology).chain(flat.map(|axiom| (axiom.body[0], axiom.head))).collect::<Vec<_>>())
 }
 
 /// Every `A and B and … SubClassOf C` over names that a definition or a general axiom states.

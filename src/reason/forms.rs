@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::background::Background;
 use super::unfolding::{Meanings, Unfolding};
-use crate::concept::{Budget, Concept, Lists, Map, NameId, Reasoner, Set, Store};
+use crate::concept::{Budget, Caps, Concept, Lists, Map, NameId, Reasoner, Set, Store};
 use crate::terminology::{Kind, Terminology};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,7 +40,7 @@ const STEPS_PER_EXPRESSION: u64 = 2_000_000;
 const BATCH: usize = 4096;
 
 impl Forms {
-    pub fn new(terminology: &Terminology, background: &Background, variables: Set<NameId>) -> Self {
+    pub fn new(terminology: &Terminology, background: &Background, variables: Set<NameId>, caps: &Caps) -> Self {
         let mut unfolding = background.unfolding(terminology, variables);
         let mut compared = Vec::new();
         for class in terminology.live_classes().filter(|&class| !background.is_unsatisfiable(class)) {
@@ -54,7 +54,7 @@ impl Forms {
                 ));
             }
         }
-        let batches: Vec<_> = compared.par_chunks(BATCH).map(|batch| reduce_all(&unfolding, batch)).collect();
+        let batches: Vec<_> = compared.par_chunks(BATCH).map(|batch| reduce_all(&unfolding, batch, caps)).collect();
         let (mut all, mut unreduced) = (Vec::with_capacity(compared.len()), 0);
         for (layer, forms, gave_up) in batches {
             let mut adopted = Map::default();
@@ -72,6 +72,7 @@ impl Forms {
 fn reduce_all(
     unfolding: &Unfolding,
     batch: &[(NameId, Basis, Concept)],
+    caps: &Caps,
 ) -> (Store<'static>, Vec<(NameId, Form)>, usize) {
     let mut reasoner = unfolding.reasoner(Budget::steps(0));
     let (mut forms, mut gave_up) = (Vec::with_capacity(batch.len()), 0);
@@ -79,6 +80,7 @@ fn reduce_all(
         reasoner.renew(Budget::steps(STEPS_PER_EXPRESSION));
         forms.extend(Form::readings(&mut reasoner, &unfolding.meanings, basis, written).map(|form| (class, form)));
         gave_up += usize::from(reasoner.exhausted());
+        caps.add_noted(&reasoner.budget);
     }
     (reasoner.store.into_layer(), forms, gave_up)
 }

@@ -9,7 +9,9 @@ use crate::terminology::Terminology;
 /// A name whose unfolding is wider or deeper than this stays a name inside other definitions.
 const MOST_CONJUNCTS: usize = 64;
 const DEEPEST: usize = 200;
+/// Spelled-out definitions are looked for in expressions up to this size, and this many are tried at one place.
 const LARGEST_REFOLDED: u32 = 1_000;
+const MOST_RECOGNISED: usize = 512;
 
 /// What each defined name stands for, in normal form.
 #[derive(Default)]
@@ -75,7 +77,11 @@ impl Meanings {
     ///
     /// A cyclic name is never unfolded, so it is put in its definition's place. Of any other, the superclasses go.
     pub fn refolded(&self, reasoner: &mut Reasoner<'_>, concept: Concept) -> Concept {
-        if self.recognisable.is_empty() || !concept.is_complex() || reasoner.store.size(concept) > LARGEST_REFOLDED {
+        if self.recognisable.is_empty() || !concept.is_complex() {
+            return concept;
+        }
+        if reasoner.store.size(concept) > LARGEST_REFOLDED {
+            reasoner.budget.note("refolding");
             return concept;
         }
         self.recognise(reasoner, concept).unwrap_or_else(|| {
@@ -94,8 +100,11 @@ impl Meanings {
         let is_below = |lower: Concept, upper: Concept| {
             lower.as_name().zip(upper.as_name()).map_or(lower == upper, |(lower, upper)| classes.is_below(lower, upper))
         };
-        let mut waiting = atoms.iter().filter_map(|atom| self.recognisable.get(atom)).flatten().take(64);
-        waiting.find_map(|&(definition, name)| {
+        let waiting = atoms.iter().filter_map(|atom| self.recognisable.get(atom));
+        if waiting.clone().map(Vec::len).sum::<usize>() > MOST_RECOGNISED {
+            reasoner.budget.note("refolding");
+        }
+        waiting.flatten().take(MOST_RECOGNISED).find_map(|&(definition, name)| {
             let (parts, named) = (reasoner.store.conjuncts(definition), Concept::name(name));
             if !parts.iter().all(|&part| atoms.iter().any(|&atom| is_below(atom, part))) {
                 return None;

@@ -35,7 +35,7 @@ pub(crate) fn explain_class(terminology: &Terminology, text: &str) -> Result<Cla
     let class = match terminology.find_one(text, Some(Kind::CLASS)) {
         Ok(class) => Some(class),
         Err(_) if ["Thing", "owl:Thing"].contains(&text) => None,
-        Err(cause) => return Err(Error::new(format!("class: {cause}"))),
+        Err(cause) => return Err(Error::option(format!("class: {cause}"))),
     };
     let (background, entailment) = (Background::new(terminology, &()), Entailment::new(terminology, &[]));
     let store = &terminology.store;

@@ -59,11 +59,11 @@ const MOST_ALTERNATIVES: usize = 10;
 
 pub(crate) fn explain(terminology: &Terminology, settings: &Settings, classes: [&str; 2]) -> Result<Explanation> {
     let [one, other] = classes.map(|text| {
-        terminology.find_one(text, Some(Kind::CLASS)).map_err(|cause| Error::new(format!("pair: {cause}")))
+        terminology.find_one(text, Some(Kind::CLASS)).map_err(|cause| Error::option(format!("pair: {cause}")))
     });
     let pair = Pair::new(one?, other?);
     if pair.0 == pair.1 {
-        return Err(Error::new("pair: both names mean the same class"));
+        return Err(Error::option("pair: both names mean the same class"));
     }
     let context = Context::new(terminology, &settings.designation, &())?;
     // The evidence for one pair depends on the others that share its substitution.

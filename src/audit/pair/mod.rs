@@ -141,6 +141,7 @@ impl<'c> Tester<'c> {
                 break;
             }
         }
+        self.context.caps.add_noted(&self.reasoner.budget);
         match best {
             Some(proof) => Verdict::Twins(proof),
             None if self.undecided || self.reasoner.exhausted() => Verdict::Undecided,
