@@ -31,6 +31,8 @@ mod audit;
 mod cli;
 mod concept;
 mod error;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod lexicon;
 mod load;
 #[cfg(test)]

@@ -67,8 +67,8 @@ fn convert(name: &str, files: &[PathBuf]) -> PathBuf {
         add(&format!("convert --check false --output all.{ending}"));
     }
     for ending in ["obo", "omn"] {
-        // No term is kept, and so the merge holds that file alone.
-        add(&format!("filter --term urn:none merge --input all.{ending} convert --output from-{ending}.ofn"));
+        // The empty template puts an empty ontology in the chain, and so the merge holds that file alone.
+        add(&format!("template --template empty.tsv merge --input all.{ending} convert --output from-{ending}.ofn"));
     }
     let mut hasher = DefaultHasher::new();
     (&texts, &steps, fs::metadata(variable("ROBOT_JAR")).unwrap().len()).hash(&mut hasher);
@@ -76,6 +76,7 @@ fn convert(name: &str, files: &[PathBuf]) -> PathBuf {
     if !folder.join("robot.log").exists() {
         fs::create_dir_all(&folder).unwrap();
         inputs.iter().zip(&texts).for_each(|(input, text)| fs::write(folder.join(input), text).unwrap());
+        fs::write(folder.join("empty.tsv"), "ID\nID\n").unwrap();
         let mut robot = Command::new("java");
         robot.args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dfile.encoding=UTF-8", "-jar"]);
         let output = robot.arg(variable("ROBOT_JAR").canonicalize().unwrap()).args(steps).current_dir(&folder).output();

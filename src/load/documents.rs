@@ -130,7 +130,7 @@ fn parse(mut source: Source, text: String, vocabulary: &Vocabulary) -> Result<Do
 }
 
 impl Document {
-    fn new(mut source: Source, mut drafts: Vec<Draft>) -> Self {
+    pub fn new(mut source: Source, mut drafts: Vec<Draft>) -> Self {
         resources::resolve(&mut drafts);
         source.ontology_iris = drafts.iter().flat_map(|draft| draft.ontology_iris.clone()).collect();
         source.imports = drafts.iter().flat_map(|draft| draft.imports.clone()).collect();
@@ -139,7 +139,7 @@ impl Document {
 }
 
 impl Documents {
-    fn of(document: Document) -> Self {
+    pub(super) fn of(document: Document) -> Self {
         Self { documents: vec![document], gaps: Gaps::default() }
     }
 

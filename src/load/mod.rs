@@ -34,6 +34,8 @@ pub(crate) use documents::{Documents, Options, from_horned, read_text};
 pub(crate) use draft::unused;
 pub(crate) use horned::is_guarded;
 pub(crate) use obo::Ids as OboIds;
+#[cfg(fuzzing)]
+pub(crate) use syntax::detect;
 pub(crate) use syntax::is_ontology;
 pub(crate) use vocabulary::Vocabulary;
 

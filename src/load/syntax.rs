@@ -33,7 +33,7 @@ pub(crate) fn is_ontology(text: &str) -> bool {
 }
 
 /// The syntax, or what the file is instead.
-pub(super) fn detect(text: &str) -> Result<Syntax, String> {
+pub(crate) fn detect(text: &str) -> Result<Syntax, String> {
     let mut rest = text.trim_start();
     while rest.starts_with(['#', '!']) || rest.starts_with("//") {
         rest = rest.split_once('\n').map_or("", |(_, rest)| rest.trim_start());

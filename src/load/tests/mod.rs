@@ -1,14 +1,13 @@
-use std::fmt::Write as _;
+mod agreement;
+mod dump;
+
 use std::fs;
-use std::io::Write as _;
+use std::io::{Cursor, Write as _};
+use std::path::{Path, PathBuf};
 
-use horned_owl::io::{ParserConfiguration, obo as horned_obo, rdf as horned_rdf};
-use horned_owl::model::{Build, RcStr};
-use horned_owl::ontology::set::SetOntology;
-
-use super::*;
-use crate::concept::{MAX_NESTING, functional as functional_text, with_stack};
-use crate::terminology::Iris;
+use self::dump::{dump, dump_bytes};
+use super::{Options, Vocabulary, read, read_text};
+use crate::concept::{MAX_NESTING, with_stack};
 
 fn fixture(path: &str) -> PathBuf {
     Path::new("tests").join(path)
@@ -16,43 +15,6 @@ fn fixture(path: &str) -> PathBuf {
 
 fn listing(folder: &str) -> Vec<PathBuf> {
     crate::concept::sorted(fs::read_dir(fixture(folder)).unwrap().map(|entry| entry.unwrap().path()))
-}
-
-/// All that a terminology says, one statement per line, with the tests' namespace left out.
-fn dump(loaded: Result<Documents>) -> String {
-    let terminology = match loaded {
-        Ok(documents) => documents.into_terminology(),
-        Err(error) => return format!("error: {error}\n"),
-    };
-    let (mut out, iri) = (String::new(), |name| terminology.iri(name));
-    let text = |concept| functional_text::text(&terminology.store, &Iris(&terminology), concept);
-    for name in terminology.names.ids().filter(|&name| terminology.is(name, Kind::CLASS)) {
-        let flags =
-            [(Kind::DEPRECATED, " deprecated"), (Kind::PARTLY_DEFINED | Kind::PARTLY_DESCRIBED, " partly read")];
-        let flags: String = flags.iter().filter(|flag| terminology.is(name, flag.0)).map(|flag| flag.1).collect();
-        writeln!(out, "class {}{flags}", iri(name)).unwrap();
-        terminology.texts.all(name).for_each(|(kind, text)| writeln!(out, "  {kind:?} {text}").unwrap());
-        terminology.equivalents.get(name).iter().for_each(|&other| writeln!(out, "  = {}", text(other)).unwrap());
-        terminology.superclasses.get(name).iter().for_each(|&upper| writeln!(out, "  < {}", text(upper)).unwrap());
-        terminology.disjoint.get(name).iter().for_each(|group| writeln!(out, "  in disjoint group {group}").unwrap());
-    }
-    terminology.general.iter().for_each(|&(lower, upper)| writeln!(out, "{} < {}", text(lower), text(upper)).unwrap());
-    terminology
-        .roles
-        .below
-        .iter()
-        .for_each(|&(lower, upper)| writeln!(out, "property {} < {}", iri(lower), iri(upper)).unwrap());
-    terminology.roles.transitive.iter().for_each(|&name| writeln!(out, "transitive {}", iri(name)).unwrap());
-    terminology.gaps.messages(usize::MAX).iter().for_each(|message| writeln!(out, "warning: {message}").unwrap());
-    out.replace("https://example.org/t#", "")
-        .replace(crate::terminology::iri::OBO, "obo:")
-        .replace(crate::terminology::iri::XSD, "xsd:")
-}
-
-fn dump_bytes(bytes: &[u8]) -> String {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("file"), bytes).unwrap();
-    dump(read(&[folder.path().join("file")], &Options::default())).replace(&format!("{}/", folder.path().display()), "")
 }
 
 /// A case is a file or folder in `tests/loading`, beside an `.expected` file. Of a folder, `main.*` is the input if there is one.
@@ -104,24 +66,6 @@ fn syntax_encoding_and_line_ends_make_no_difference() {
             assert_eq!(dump_bytes(bytes), expected, "{} in variant {number}", file.display());
         }
     }
-}
-
-#[test]
-fn our_obo_and_rdf_readers_agree_with_horned_owl() {
-    let through_horned =
-        |ontology: SetOntology<RcStr>| dump(from_horned("file", ontology.iter(), &Vocabulary::default()));
-    let build = Build::new_rc();
-    let rdf = fs::read(fixture("syntaxes/garden.owl")).unwrap();
-    let (ontology, _) = horned_rdf::reader::read(&mut &rdf[..], ParserConfiguration::new(&build).into()).unwrap();
-    let ontology: horned_rdf::reader::ConcreteRcRDFOntology = ontology;
-    assert_eq!(dump_bytes(&rdf), through_horned(ontology.into()));
-    // horned-owl reads every relationship as `some`.
-    let obo = fs::read_to_string(fixture("syntaxes/garden.obo")).unwrap();
-    let obo: String = obo.split_inclusive('\n').filter(|line| !line.contains('{')).collect();
-    assert_eq!(
-        dump_bytes(obo.as_bytes()),
-        through_horned(horned_obo::reader::read(&mut obo.as_bytes(), ParserConfiguration::new(&build)).unwrap().0)
-    );
 }
 
 #[test]
@@ -187,6 +131,44 @@ fn a_gzip_bomb_is_refused() {
     zipped.write_all(&vec![b' '; 1 << 20]).unwrap();
     let dumped = dump_bytes(&zipped.finish().unwrap().repeat(100));
     assert!(dumped.starts_with("error: file: cannot unzip it: it holds more than the limit of 64 MB"), "{dumped}");
+}
+
+fn zip_of(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in members {
+        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn a_zip_archive_stands_for_the_ontologies_in_it() {
+    let members: [(&str, &[u8]); 4] = [
+        ("a.ofn", b"Ontology(<a:a> Import(<a:b>) SubClassOf(<a:A> <a:B>))"),
+        ("deep/terms", b"Ontology(<a:b> SubClassOf(<a:B> <a:C>))"),
+        ("LICENSE", b"Use it freely."),
+        ("__MACOSX/a.ofn", b"\0\x05"),
+    ];
+    assert_eq!(dump_bytes(&zip_of(&members)), "class a:A\n  < <a:B>\nclass a:B\n  < <a:C>\nclass a:C\n");
+    assert_eq!(dump_bytes(&zip_of(&members[2..])), "error: file: the zip archive holds no ontology\n");
+    assert!(dump_bytes(&zip_of(&[("a.ofn", b"Ontology(")])).starts_with("error: file/a.ofn:1:"));
+    let whole = zip_of(&members);
+    assert!(dump_bytes(&whole[..whole.len() - 30]).starts_with("error: file: cannot unzip it"));
+}
+
+#[test]
+fn the_members_of_a_zip_archive_share_one_limit() {
+    let spaces = vec![b' '; 33 << 20];
+    let dumped = dump_bytes(&zip_of(&[("a.owl", &spaces), ("b.owl", &spaces)]));
+    assert!(dumped.starts_with("error: file: cannot unzip it: it holds more than the limit of 64 MB"), "{dumped}");
+}
+
+#[test]
+fn an_xz_file_that_is_cut_off_or_grows_too_much_is_refused() {
+    let packed = fs::read(fixture("loading/packed.xz")).unwrap();
+    assert!(dump_bytes(&packed[..packed.len() - 20]).starts_with("error: file: cannot unzip it"));
+    assert!(dump_bytes(&packed.repeat(100)).contains("more than the limit of 64 MB"));
 }
 
 #[test]
