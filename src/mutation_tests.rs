@@ -116,7 +116,6 @@ fn damaged_reviews_and_baselines() {
         let mut all = decisions::Decisions::default();
         let reviewed =
             decisions::parse(text, "sample").is_ok_and(|rows| rows.is_some_and(|rows| all.add(rows).is_ok()));
-        all.remove_stale(|iri| iri.len() % 7 != 0);
         all.accepted().iter().for_each(|accepted| _ = load::read_text("sample", format!("Ontology({})", accepted.0)));
         reviewed | baseline::parse(text).is_ok()
     });

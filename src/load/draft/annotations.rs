@@ -148,10 +148,8 @@ impl Draft {
             Meaning::ExactMatch => self.note(subject, TextKind::CrossReference, text, 0),
             Meaning::Other => {}
         }
-        if form != Form::Annotation || text.trim().len() <= LONGEST_VALUE {
-            let property = self.name(property);
-            self.add_value(subject, property, text, form);
-        }
+        let property = self.name(property);
+        self.add_value(subject, property, text, form);
     }
 
     pub fn deprecate_if(&mut self, subject: NameId, value: &str) {
@@ -172,7 +170,11 @@ impl Draft {
     fn add_value(&mut self, subject: NameId, property: NameId, text: &str, form: Form) {
         let start = self.buffer.len();
         let len = self.write(text);
-        self.values.push(Stated { subject, form, value: Value { property, len, start } });
+        if form == Form::Annotation && len as usize > LONGEST_VALUE {
+            self.buffer.truncate(start);
+        } else {
+            self.values.push(Stated { subject, form, value: Value { property, len, start } });
+        }
     }
 
     pub fn note(&mut self, subject: NameId, kind: TextKind, text: &str, rank: u8) {

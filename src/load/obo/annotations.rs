@@ -53,7 +53,7 @@ impl Reader<'_> {
         self.draft.annotate(self.vocabulary, name, property, Object::Literal(text, None));
     }
 
-    fn obo_in_owl(&mut self, name: NameId, local: &str, text: &str) {
+    pub(super) fn obo_in_owl(&mut self, name: NameId, local: &str, text: &str) {
         self.scratch.clear();
         self.scratch.extend([iri::OBO_IN_OWL, local]);
         self.draft.annotate(self.vocabulary, name, &self.scratch, Object::Literal(text, None));

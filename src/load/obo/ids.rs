@@ -19,6 +19,8 @@ pub(crate) struct Ids {
     pub ontology: Option<String>,
     /// Each logical definition is the filler of a restriction on it.
     pub view_relation: Option<String>,
+    /// The namespace of each stanza that names none.
+    pub default_namespace: Option<String>,
     pub idspaces: Vec<(String, String)>,
     pub(super) typedefs: Map<String, Typedef>,
 }
@@ -50,6 +52,7 @@ impl Ids {
             match (tag, &value.split_whitespace().take(2).collect::<Vec<_>>()[..]) {
                 ("ontology", [_, ..]) => ids.ontology = Some(first_word(value).into()),
                 ("logical-definition-view-relation", [_, ..]) => ids.view_relation = Some(first_word(value).into()),
+                ("default-namespace", [_, ..]) => ids.default_namespace = Some(free_text(value).into()),
                 ("idspace", [prefix, namespace, ..]) => ids.idspaces.push(((*prefix).into(), (*namespace).into())),
                 _ => {}
             }

@@ -83,6 +83,11 @@ impl Reader<'_> {
                 self.unreadable(Some(subject).filter(|_| stanza == Stanza::Term), clause, cause);
             }
         }
+        if let Some((name, namespace)) = subject.as_name().zip(self.ids.default_namespace.as_ref())
+            && clauses.iter().all(|clause| clause.tag != "namespace")
+        {
+            self.obo_in_owl(name, "hasOBONamespace", namespace);
+        }
     }
 
     /// What the header says of ids and axioms is read before the stanzas. The rest annotates the ontology.

@@ -136,6 +136,7 @@ fn the_cuts_between_pieces_make_no_difference() {
     );
     for count in 2..40 {
         let functional = |count| dump(functional::read_in_pieces(&works, "a:", &vocabulary, count).map(loaded));
+        assert!(functional(1).contains("Label a SubClassOf(:A :B) B"));
         assert_eq!(functional(count), functional(1));
         for text in [&garden, &split] {
             let obo = |count| dump(Ok(loaded(obo::read_in_pieces(text, "a:", &vocabulary, count))));
@@ -154,7 +155,7 @@ fn each_name_has_the_line_at_which_it_is_edited() {
             "https://example.org/t#Part",
             "Declaration(Class(:Pump)) Declaration(Class(:Part",
         ),
-        ("syntaxes-axioms/works.omn", pump, "Class: Pump"),
+        ("syntaxes-axioms/works.omn", pump, "Class: <https://example.org/t#Pump>"),
         ("syntaxes-axioms/works.ttl", pump, ":Pump rdf:type owl:Class"),
         ("syntaxes-axioms/works.owl", pump, "<owl:Class rdf:about=\"https://example.org/t#Pump\">"),
         ("syntaxes-axioms/works.owx", pump, "<SubClassOf>"),
