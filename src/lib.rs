@@ -1,6 +1,15 @@
-//! Unification and matching in description logics: the engine of the `owltwin` duplicate finder.
+//! Finds the classes that an OWL or OBO ontology defines twice.
 //!
-//! Two class expressions *unify* if some values for their variables make them equivalent.
+//! ```
+//! let report = owltwin::Audit::new().run_files(["ontologies/plant"])?;
+//! for finding in report.findings.iter().take(5) {
+//!     println!("{:.2} {} / {}: {}", finding.score, finding.a.label, finding.b.label, finding.evidence[0]);
+//! }
+//! assert!(report.findings.iter().any(|finding| finding.kind == owltwin::FindingKind::Equivalent));
+//! # Ok::<(), owltwin::Error>(())
+//! ```
+//!
+//! The solvers are public too. Two class expressions *unify* if some values for their variables make them equivalent.
 //!
 //! ```
 //! use owltwin::{Limits, Problem, Verdict};
@@ -15,12 +24,12 @@
 //!
 //! | To | Use |
 //! |---|---|
+//! | audit files, or an ontology that horned-owl holds | [`Audit`], which gives a [`Report`] |
+//! | follow or cancel an audit | [`Progress`] |
 //! | unify or match expressions in FL0, FLreg, ALN or EL | [`Problem`], which gives a [`Verdict`] |
 //! | take names, definitions and a flat TBox from files | [`Ontology`] and [`Problem::parse_with`] |
 //! | list the classes that fit a pattern | [`Pattern`], which gives [`Matches`] |
 //! | bound time and memory | [`Limits`] |
-//!
-//! Programs run an audit through the command line, and read its JSON report.
 #![cfg_attr(
     not(test),
     warn(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::print_stdout, clippy::print_stderr)
@@ -44,10 +53,14 @@ mod solve;
 mod terminology;
 mod text_file;
 
+pub use api::{Audit, Family, Finding, Progress, Replacement, Report, Summary, Term, Unsatisfiable};
 pub use api::{Limits, Match, Matches, Ontology, Pattern, Problem, Reason, Unifier, Verdict};
 #[cfg(feature = "fit")]
 #[doc(hidden)]
 pub use audit::fit_weights;
+pub use audit::{Check, Entity, FindingBasis, FindingKind, Status};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use error::{Error, ErrorKind};
+/// The release of horned-owl whose ontologies [`Audit::run_horned`] takes.
+pub use horned_owl;

@@ -1,5 +1,6 @@
 //! The library's public types. They speak in text, so that nothing inside is promised.
 
+mod audit;
 mod definitions;
 mod limits;
 mod ontology;
@@ -9,6 +10,8 @@ mod problem_file;
 mod scope;
 mod verdict;
 
+pub use audit::{Audit, Family, Finding, Progress, Replacement, Report, Summary, Term, Unsatisfiable};
+pub(crate) use audit::{Done, Job};
 pub use limits::Limits;
 pub use ontology::Ontology;
 pub use pattern::{Match, Matches, Pattern};

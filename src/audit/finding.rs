@@ -4,22 +4,28 @@ use serde::Serialize;
 
 use crate::concept::mix;
 
-/// Strongest first.
+/// What a finding claims, strongest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum FindingKind {
+#[non_exhaustive]
+pub enum FindingKind {
+    /// The ontology entails that the two are equivalent, and no axiom between their names says so.
     Equivalent,
+    /// The descriptions are equivalent, but a primitive class may mean more than its axioms say.
     SameDescription,
+    /// They become equivalent when names are replaced by other names.
     Renaming,
+    /// They become equivalent when a name is replaced by an expression.
     Expansion,
+    /// Their names or texts agree, or nearly so. Nothing is claimed of the logic.
     Lexical,
 }
 
 impl FindingKind {
-    pub const ALL: [Self; 5] =
+    pub(crate) const ALL: [Self; 5] =
         [Self::Equivalent, Self::SameDescription, Self::Renaming, Self::Expansion, Self::Lexical];
 
-    pub fn word(self) -> &'static str {
+    pub(crate) fn word(self) -> &'static str {
         ["equivalent", "same-description", "renaming", "expansion", "lexical"][self as usize]
     }
 }
@@ -27,16 +33,20 @@ impl FindingKind {
 /// What a logical claim is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum FindingBasis {
+#[non_exhaustive]
+pub enum FindingBasis {
+    /// The two definitions.
     Definition,
+    /// The superclasses of a primitive class, and the definition or superclasses of the other.
     Description,
     /// The two are equivalent, though not by their definitions alone.
     Axioms,
+    /// Nothing, for a lexical finding.
     None,
 }
 
 impl FindingBasis {
-    pub fn word(self) -> &'static str {
+    pub(crate) fn word(self) -> &'static str {
         ["definition", "description", "axioms", "none"][self as usize]
     }
 }
@@ -44,17 +54,24 @@ impl FindingBasis {
 /// A fact about a pair that needs no judgement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Check {
+#[non_exhaustive]
+pub enum Check {
+    /// The ontology entails that the two are equivalent.
     Equivalent,
+    /// The labels are the same but for case and spacing.
     SameLabel,
+    /// The label of one is an exact synonym of the other.
     LabelIsSynonym,
+    /// They share an exact synonym.
     SharedSynonym,
+    /// They have the same text definition.
     SameTextDefinition,
+    /// They share a value that otherwise identifies one thing.
     SameIdentifier,
 }
 
 impl Check {
-    pub const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 6] = [
         Self::Equivalent,
         Self::SameLabel,
         Self::LabelIsSynonym,
@@ -63,7 +80,7 @@ impl Check {
         Self::SameIdentifier,
     ];
 
-    pub fn word(self) -> &'static str {
+    pub(crate) fn word(self) -> &'static str {
         ["equivalent", "same-label", "label-is-synonym", "shared-synonym", "same-text-definition", "same-identifier"]
             [self as usize]
     }
@@ -75,22 +92,29 @@ pub(crate) const WORTH_A_LOOK: f64 = 0.3;
 /// What the two sides of a finding are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Entity {
+#[non_exhaustive]
+pub enum Entity {
+    /// Classes.
     Class,
+    /// Object or data properties.
     Property,
+    /// Named individuals or SKOS concepts.
     Individual,
 }
 
 /// How a finding stands to the baseline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Status {
+#[non_exhaustive]
+pub enum Status {
+    /// The ontology has changed in a way that bears on it, or there is no baseline.
     New,
+    /// It stood at the time of the baseline.
     Known,
 }
 
 impl Status {
-    pub fn word(self) -> &'static str {
+    pub(crate) fn word(self) -> &'static str {
         ["new", "known"][self as usize]
     }
 }

@@ -33,9 +33,9 @@ mod variables;
 pub(crate) use self::card::{Card, Cards, cards};
 use self::context::Context;
 pub(crate) use self::explain::{ClassExplanation, Explanation, PairVerdict, Standing, explain, explain_class};
+pub use self::finding::{Check, Entity, FindingBasis, FindingKind, Status};
 pub(crate) use self::finding::{
-    Check, Entity, Family, Finding, FindingKind, Renaming, Replacement, Status, Unsatisfiable, WORTH_A_LOOK, pair_id,
-    replacement_id,
+    Family, Finding, Renaming, Replacement, Unsatisfiable, WORTH_A_LOOK, pair_id, replacement_id,
 };
 pub(crate) use self::fingerprint::{Assumed, Fingerprints, of_pair as pair_fingerprint};
 pub(crate) use self::outcome::{Baseline, KnownPair, Report, Summary};

@@ -8,13 +8,14 @@ use super::inputs::{self, Loaded, same_file};
 use super::options::{Format, Loading, Reporting, Reviewing};
 use super::progress::Progress;
 use super::{Status, args, reviewed};
+use crate::api::{Done, Job};
 use crate::audit::{Baseline, Observer, Settings};
 use crate::error::{Error, Result};
 use crate::report::terminal::{self, View};
 use crate::report::{ci, csv, html, json, markdown, output, sssom};
 use crate::review::decisions::Decisions;
 use crate::review::gate::Condition;
-use crate::review::{self, DEFAULT_LIMIT, Request, Review, baseline, since};
+use crate::review::{DEFAULT_LIMIT, Request, Review, baseline};
 
 /// `findings.json` comes last: it is the usual baseline, and must not run ahead of what reviewers get to see.
 const OUT_DIR_FILES: [&str; 4] = [reviewed::REVIEW_FILES[0], reviewed::REVIEW_FILES[1], "report.html", "findings.json"];
@@ -30,28 +31,20 @@ pub(super) fn run(arguments: args::Audit) -> Result<Status> {
     loading.input.extend(reporting.focus.iter().cloned());
     let targets = targets(&reporting);
     reporting.output.iter().try_for_each(|file| reviewed::protect(file))?;
-    let mut decisions = reviewed::gather(&reviewing.decisions, reporting.out_dir.as_deref())?;
+    let decisions = reviewed::gather(&reviewing.decisions, reporting.out_dir.as_deref())?;
     let mut request = request(&reporting, variables.settings());
     if let Some(path) = &reporting.baseline {
         request.baseline = read_baseline(path, &targets, loading.quiet)?;
     }
 
     let progress = Progress::new(loading.quiet);
-    progress.stage("loading", None);
-    let as_read = decisions.clone();
-    let loaded = inputs::load(&loading, &mut decisions, true)?;
+    let (inputs, since) = (inputs::given(&loading)?.to_vec(), reporting.since.clone());
+    let job = Job { inputs, loading: loading.options()?, strict: loading.strict, decisions, since, request };
+    let Done { loaded, decisions, mut review } = job.run(&progress)?;
     targets.iter().try_for_each(|target| loaded.protect(&loading, target))?;
-    if let Some(revision) = &reporting.since {
-        progress.stage("baseline", None);
-        let (inputs, options, terminology) = (&loading.input, &loading.options()?, &loaded.terminology);
-        let present = since::Present { inputs, options, terminology, decisions: &as_read, request: &request };
-        request.baseline = since::baseline(revision, &present)?;
-        if request.baseline.is_none() && !loading.quiet {
-            progress
-                .aside(|| console::note("note", &format!("no input exists at {revision}, so every finding is new")));
-        }
+    if let Some(revision) = reporting.since.as_ref().filter(|_| !review.report.has_baseline && !loading.quiet) {
+        progress.aside(|| console::note("note", &format!("no input exists at {revision}, so every finding is new")));
     }
-    let mut review = review::audit(&loaded, &decisions, request, &progress)?;
     review.report.title = title;
     progress.aside(|| loaded.warn(&loading));
 

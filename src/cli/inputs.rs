@@ -14,16 +14,18 @@ const UNREAD_SHOWN: usize = 3;
 
 /// With `assume`, what the decisions accept is added as axioms.
 pub(super) fn load(loading: &Loading, decisions: &mut Decisions, assume: bool) -> Result<Loaded> {
+    let loaded = crate::review::load(given(loading)?, &loading.options()?, decisions, assume)?;
+    if loading.strict {
+        loaded.check_whole()?;
+    }
+    Ok(loaded)
+}
+
+pub(super) fn given(loading: &Loading) -> Result<&[PathBuf]> {
     if loading.input.is_empty() {
         return Err(Error::new("no input: give ontology files or folders, or set `input` in owltwin.toml"));
     }
-    let loaded = crate::review::load(&loading.input, &loading.options()?, decisions, assume)?;
-    let gaps = &loaded.terminology.gaps;
-    let problems = gaps.missing_imports.len() + gaps.unread.len() + gaps.warnings.len();
-    if let Some(first) = gaps.messages(1).first().filter(|_| loading.strict) {
-        return Err(Error::new(format!("{first} (--strict; {problems} in all)")));
-    }
-    Ok(loaded)
+    Ok(&loading.input)
 }
 
 impl Loaded {

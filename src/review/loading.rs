@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::decisions::Decisions;
 use crate::audit::{Assumed, Fingerprints, pair_fingerprint};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::load::{self, Documents};
 use crate::terminology::Terminology;
 
@@ -19,6 +19,18 @@ pub(crate) struct Loaded {
     pub assumed: Assumed,
 }
 
+impl Loaded {
+    /// Fails on a missing import, a suspect file, or a statement that could not be read.
+    pub fn check_whole(&self) -> Result<()> {
+        let gaps = &self.terminology.gaps;
+        let problems = gaps.missing_imports.len() + gaps.unread.len() + gaps.warnings.len();
+        match gaps.messages(1).first() {
+            Some(first) => Err(Error::new(format!("{first} (--strict; {problems} in all)"))),
+            None => Ok(()),
+        }
+    }
+}
+
 /// Takes out of `decisions` those that are carried out, stale or lapsed. With `assume`, what the rest accept is added
 /// as axioms.
 pub(crate) fn load(
@@ -27,7 +39,11 @@ pub(crate) fn load(
     decisions: &mut Decisions,
     assume: bool,
 ) -> Result<Loaded> {
-    let mut documents = load::read(inputs, options)?;
+    with_decisions(load::read(inputs, options)?, decisions, assume)
+}
+
+/// [`load`] for documents that have been read already.
+pub(crate) fn with_decisions(mut documents: Documents, decisions: &mut Decisions, assume: bool) -> Result<Loaded> {
     let settled = decisions.settle(&|iri| documents.kind(iri))?;
     let assumed = if assume { assume_accepted(&mut documents, decisions)? } else { Assumed::default() };
     let terminology = documents.into_terminology();

@@ -11,5 +11,5 @@ mod run;
 pub(crate) mod since;
 pub(crate) mod spreadsheet;
 
-pub(crate) use self::loading::{Loaded, load};
+pub(crate) use self::loading::{Loaded, load, with_decisions};
 pub(crate) use self::run::{DEFAULT_LIMIT, Request, Review, audit};

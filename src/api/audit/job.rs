@@ -1,0 +1,55 @@
+//! One audit from start to end. The command line and [`Audit`](super::Audit) both fill this in and run it.
+
+use std::path::PathBuf;
+
+use crate::concept::Observer;
+use crate::error::{Error, Result};
+use crate::load::{self, Documents};
+use crate::review::decisions::Decisions;
+use crate::review::{self, Loaded, Request, Review, since};
+
+pub(crate) struct Job {
+    pub inputs: Vec<PathBuf>,
+    pub loading: load::Options,
+    /// Whether a missing import or an unread statement is an error.
+    pub strict: bool,
+    pub decisions: Decisions,
+    /// The git revision that gives the baseline.
+    pub since: Option<String>,
+    pub request: Request,
+}
+
+pub(crate) struct Done {
+    pub loaded: Loaded,
+    /// Those that still bear on the ontology.
+    pub decisions: Decisions,
+    pub review: Review,
+}
+
+impl Job {
+    pub fn run(self, observer: &dyn Observer) -> Result<Done> {
+        observer.stage("loading", None);
+        let documents = load::read(&self.inputs, &self.loading)?;
+        self.run_on(documents, observer)
+    }
+
+    /// For documents that have been read already.
+    pub fn run_on(self, documents: Documents, observer: &dyn Observer) -> Result<Done> {
+        let Self { inputs, loading, strict, decisions: as_read, since, mut request } = self;
+        let mut decisions = as_read.clone();
+        let loaded = review::with_decisions(documents, &mut decisions, true)?;
+        if strict {
+            loaded.check_whole()?;
+        }
+        Error::if_cancelled(observer.is_cancelled())?;
+        if let Some(revision) = &since {
+            observer.stage("baseline", None);
+            let (options, terminology) = (&loading, &loaded.terminology);
+            let present =
+                since::Present { inputs: &inputs, options, terminology, decisions: &as_read, request: &request };
+            request.baseline = since::baseline(revision, &present)?;
+        }
+        let review = review::audit(&loaded, &decisions, request, observer)?;
+        Ok(Done { loaded, decisions, review })
+    }
+}
