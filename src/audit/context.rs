@@ -61,7 +61,9 @@ impl<'t> Context<'t> {
         }
         let is_small = forms.of.iter().nth(SMALL).is_none();
         let of_words = || rayon::join(|| Neighbours::new(&lexicon, &caps), || Usages::new(&lexicon));
-        let of_axioms = || rayon::join(|| Slots::new(&forms, &caps), || Kin::new(terminology, &lexicon));
+        let of_axioms = || {
+            rayon::join(|| Slots::new(&forms, &caps), || Kin::new(terminology, &forms.unfolding.tbox.classes, &lexicon))
+        };
         let ((neighbours, usages), (slots, kin)) = rayon::join(of_words, of_axioms);
         let identifiers = Identifiers::new(terminology, &kin, &caps);
         Ok(Self {

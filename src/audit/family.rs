@@ -1,15 +1,19 @@
 //! Pairs that turn on one question, and what reviewers' answers to it teach.
 
+use std::cmp::Ordering;
+
 use petgraph::unionfind::UnionFind;
 
 use super::context::Context;
-use super::finding::{Check, Finding, pair_id, stable_id};
+use super::finding::{Check, Finding, WORTH_A_LOOK, pair_id, stable_id};
 use super::pair::Value;
-use super::rank::{About, Candidate, Reasons, Signal, Tallies};
+use super::rank::{About, Candidate, Reasons, Signal, Tallies, odds};
 use crate::concept::{Map, NameId, Numbered, Pair, mix};
 
 /// A pair's own score counts as much as this many decisions about its family.
-const WEIGHT_OF_THE_SCORE: f64 = 0.5;
+const WEIGHT_OF_THE_SCORE: f64 = 1.0;
+/// A family's size counts up to this many pairs.
+pub(super) const LARGE_FAMILY: usize = 60;
 /// More names than this with one text are a family, whatever else their pairs have in common.
 const LARGEST_PLAIN_GROUP: u32 = 8;
 
@@ -31,13 +35,16 @@ enum Topic<'t> {
     },
     Wording(&'t str),
     Description,
+    Plurals,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Question<'t> {
-    /// The same for all pairs of a family, in every run.
+    /// The same for all pairs of a family and, unless it can have only one, in every run.
     pub key: u64,
     topic: Topic<'t>,
+    /// How many pairs of the ontology are known to turn on it, candidates or not.
+    pub pairs: usize,
 }
 
 fn text_hash(text: &str) -> u64 {
@@ -45,6 +52,10 @@ fn text_hash(text: &str) -> u64 {
 }
 
 impl<'t> Question<'t> {
+    fn new(key: u64, topic: Topic<'t>) -> Self {
+        Self { key, topic, pairs: 1 }
+    }
+
     /// `renaming` is the pair of names in which the axioms of the two differ.
     pub fn of(
         context: &Context<'_>,
@@ -56,7 +67,7 @@ impl<'t> Question<'t> {
         let (lexicon, pair) = (&context.lexicon, candidate.pair);
         let of_name = |name: NameId| text_hash(context.terminology.iri(name));
         let of_names = |names: Pair| of_name(names.0).wrapping_add(of_name(names.1));
-        let alone = Self { key: mix(1, of_names(pair)), topic: Topic::Nothing };
+        let alone = Self::new(mix(pair.0.0.into(), pair.1.0.into()), Topic::Nothing);
         if reasons.has(Signal::Equivalent) {
             return Self { topic: Topic::Equivalence, ..alone };
         }
@@ -64,41 +75,44 @@ impl<'t> Question<'t> {
             context.facts.met(pair).filter(|met| met.holders > LARGEST_PLAIN_GROUP).min_by_key(|met| met.check)
             && (met.check == Check::SameLabel || !lexicon.share_a_rare_text(pair.0, pair.1))
         {
-            return Self { key: met.group, topic: Topic::Text { check: met.check, holders: met.holders } };
+            return Self::new(met.group, Topic::Text { check: met.check, holders: met.holders });
         }
         if [Signal::CopiedDefinition, Signal::CopiedSynonym, Signal::LoneSynonym].iter().any(|&slip| reasons.has(slip))
         {
-            return candidate.difference.map_or(alone, |key| Self { key: mix(2, key), topic: Topic::Slip(pair) });
+            return candidate.difference.map_or(alone, |key| Self::new(mix(2, key), Topic::Slip(pair)));
         }
-        let by_words = candidate.difference.map(|key| Self { key, topic: Topic::Words(pair) });
-        let with_words = || tallies.of_difference(context, &lexicon.difference(pair.0, pair.1)).pairs;
+        if reasons.has(Signal::PluralOfKin) {
+            return Self::new(5, Topic::Plurals);
+        }
+        let with_words = candidate.difference.map_or(0, |key| tallies.pairs_with(context, key, pair));
+        let by_words = candidate.difference.map(|key| Self { key, topic: Topic::Words(pair), pairs: with_words });
         if let Some(names) = renaming {
             let question = match lexicon.key(&lexicon.difference(names.0, names.1)) {
-                Some(key) => Self { key, topic: Topic::Words(names) },
-                None => Self { key: of_names(names), topic: Topic::Replacement },
+                Some(key) => Self::new(key, Topic::Words(names)),
+                None => Self::new(of_names(names), Topic::Replacement),
             };
-            let explained = tallies.of_renaming(context, names).pairs;
-            if explained > with_words().max(1) || (by_words.is_none() && !reasons.has(Signal::CommonName)) {
-                return question;
+            let explained = tallies.of_renaming(context, names).pairs as usize;
+            if explained > with_words.max(1) || (by_words.is_none() && !reasons.has(Signal::CommonName)) {
+                return Self { pairs: explained, ..question };
             }
         }
         let by_text = || {
             reasons.0.iter().find_map(|reason| match reason.about {
                 About::Shared(shared) if shared.holders > 2 => {
-                    Some(Self { key: shared.group, topic: Topic::Wording(shared.text) })
+                    Some(Self::new(shared.group, Topic::Wording(shared.text)))
                 }
                 _ => None,
             })
         };
         let by_axioms = || match (&candidate.proof, candidate.entries()) {
-            (Some(_), [(name, Value::Class(_))]) => Some(Self { key: of_name(*name), topic: Topic::Replacement }),
+            (Some(_), [(name, Value::Class(_))]) => Some(Self::new(of_name(*name), Topic::Replacement)),
             (Some(_), []) => {
                 let first = context.slots.first_with_form(pair)?;
-                Some(Self { key: mix(3, of_name(first)), topic: Topic::Description })
+                Some(Self::new(mix(3, of_name(first)), Topic::Description))
             }
             _ => None,
         };
-        by_words.filter(|_| with_words() > 1).or_else(by_text).or_else(by_axioms).or(by_words).unwrap_or(alone)
+        by_words.filter(|_| with_words > 1).or_else(by_text).or_else(by_axioms).or(by_words).unwrap_or(alone)
     }
 
     pub fn id(&self, first: &Finding) -> String {
@@ -126,6 +140,7 @@ impl<'t> Question<'t> {
             (Topic::Replacement, Some(entry)) => format!("{} := {}", entry.written, entry.text),
             (Topic::Text { check, holders }, _) => format!("{holders} with one text ({})", check.word()),
             (Topic::Wording(text), _) => format!("all with the text \"{}\"", &text[..text.floor_char_boundary(60)]),
+            (Topic::Plurals, _) => "a parent and a child, one of them named in the plural".into(),
             (Topic::Description, _) => format!("classes with the description of \"{}\"", first.label_a),
             (Topic::Nothing | Topic::Replacement, _) => format!("{} / {}", first.label_a, first.label_b),
         }
@@ -147,6 +162,29 @@ pub(super) fn join_equivalents(context: &Context<'_>, asked: &mut [(Pair, Questi
     }
     for (pair, question) in asked.iter_mut().filter(|entry| entry.1.topic == Topic::Equivalence) {
         question.key = mix(4, text_hash(context.terminology.iri(firsts[&groups.find_mut(number(pair.0))])));
+    }
+}
+
+/// How soon a family is worth asking about. The greater comes first.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(super) struct Priority {
+    is_equivalence: bool,
+    is_likely: bool,
+    gain: f64,
+}
+
+impl Priority {
+    /// `best` is the score of its best finding, and `unasked` its size if none of its pairs has been decided.
+    ///
+    /// One "yes" pays for a whole family. So among the unlikely, where large families are few, size counts for much.
+    pub fn new(best: f64, is_equivalence: bool, unasked: Option<usize>) -> Self {
+        let (is_likely, size) = (best >= WORTH_A_LOOK, unasked.unwrap_or(1).min(LARGE_FAMILY) as f64);
+        let gain = odds(best) * size.powf(if is_likely { 0.3 } else { crate::audit::knob("SIZE", 1.25) });
+        Self { is_equivalence: is_equivalence && is_likely, is_likely, gain }
+    }
+
+    pub fn descending(&self, other: &Self) -> Ordering {
+        other.partial_cmp(self).unwrap_or(Ordering::Equal)
     }
 }
 

@@ -2,9 +2,9 @@
 
 use petgraph::unionfind::UnionFind;
 
-use crate::concept::{Concept, Lists, NameId, Node, Pair, Store};
+use crate::concept::{Concept, Hierarchy, Lists, NameId, Node, Pair, Store};
 use crate::lexicon::Lexicon;
-use crate::terminology::Terminology;
+use crate::terminology::{Kind, Terminology};
 
 pub(super) struct Kin {
     /// Superclasses, superproperties, types and broader concepts.
@@ -17,6 +17,11 @@ pub(super) struct Kin {
     below: Lists<u64>,
     /// Per name, the tree that it is in, where trees with a name in common are one.
     trees: Vec<u32>,
+    children: Vec<u32>,
+    /// The domains of a property, and the types of an individual.
+    scopes: Lists<Concept>,
+    /// Per class, a bit for each class at or above it that is declared disjoint. Nothing if they are too many.
+    partitions: Option<Vec<u64>>,
 }
 
 /// How many of the sorted hashes both lists have, over how many either has.
@@ -34,8 +39,29 @@ fn fillers(store: &Store<'_>, atom: Concept, visit: &mut impl FnMut(NameId)) {
     }
 }
 
+fn partitions(terminology: &Terminology, classes: &Hierarchy) -> Option<Vec<u64>> {
+    let mut bits = vec![0u64; terminology.names.len()];
+    for (class, number) in terminology.names.ids().filter(|&name| !terminology.disjoint.get(name).is_empty()).zip(0..) {
+        *bits.get_mut(classes.representative(class).index())? |= 1u64.checked_shl(number)?;
+    }
+    for &class in classes.downwards() {
+        let above = classes.parents(class).iter().try_fold(0, |all, parent| Some(all | bits.get(parent.index())?))?;
+        *bits.get_mut(class.index())? |= above;
+    }
+    terminology.names.ids().map(|name| bits.get(classes.representative(name).index()).copied()).collect()
+}
+
+fn scopes(terminology: &Terminology) -> Lists<Concept> {
+    let domains = terminology.domains.iter().filter(|domain| !domain.0.is_inverse());
+    let is_type = |(name, concept): &(NameId, Concept)| {
+        concept.as_name().is_some() && !terminology.is(*name, Kind::CLASS | Kind::SKOS_CONCEPT)
+    };
+    let types = terminology.assertions.iter().copied().filter(is_type);
+    Lists::new(domains.map(|&(role, domain)| (role.name(), domain)).chain(types).collect())
+}
+
 impl Kin {
-    pub fn new(terminology: &Terminology, lexicon: &Lexicon) -> Self {
+    pub fn new(terminology: &Terminology, classes: &Hierarchy, lexicon: &Lexicon) -> Self {
         let (store, mut relatives) = (&terminology.store, Vec::new());
         let mut parents: Vec<(NameId, NameId)> = terminology.roles.below.clone();
         parents.extend(terminology.broader.iter().map(|(name, &broader)| (name, broader)));
@@ -49,7 +75,9 @@ impl Kin {
         }
         relatives.extend(&parents);
         let mut trees = UnionFind::new(terminology.names.len());
-        for (name, parent) in &parents {
+        let (parents, mut children) = (Lists::new(parents), vec![0; terminology.names.len()]);
+        for (name, parent) in parents.iter() {
+            children[parent.index()] += 1;
             trees.union(name.0, parent.0);
         }
         let hashes: Vec<Option<u64>> = terminology.names.ids().map(|name| lexicon.label_hash(name)).collect();
@@ -59,7 +87,10 @@ impl Kin {
             || Lists::new(relatives.iter().map(|&(name, relative)| labelled(relative, name)).collect()),
         );
         Self {
-            parents: Lists::new(parents),
+            parents,
+            children,
+            scopes: scopes(terminology),
+            partitions: partitions(terminology, classes),
             relatives: Lists::new(relatives),
             above,
             below,
@@ -70,6 +101,23 @@ impl Kin {
     pub fn common_parent(&self, pair: Pair) -> Option<NameId> {
         let others = self.parents.get(pair.1);
         self.parents.get(pair.0).iter().copied().find(|parent| others.binary_search(parent).is_ok())
+    }
+
+    pub fn has_one_child(&self, name: NameId) -> bool {
+        self.children[name.index()] == 1
+    }
+
+    pub fn differ_in_scope(&self, pair: Pair) -> bool {
+        let [ones, others] = [pair.0, pair.1].map(|name| self.scopes.get(name));
+        !ones.is_empty() && !others.is_empty() && !ones.iter().any(|scope| others.contains(scope))
+    }
+
+    /// A quick test: each must lie under a class that is declared disjoint, and under which the other does not lie.
+    pub fn may_be_disjoint(&self, one: NameId, other: NameId) -> bool {
+        self.partitions.as_ref().is_none_or(|bits| {
+            let (ones, others) = (bits[one.index()], bits[other.index()]);
+            ones & !others != 0 && others & !ones != 0
+        })
     }
 
     /// Whether both have parents, and no line of parents and children leads from one to the other.

@@ -9,29 +9,35 @@ use super::checks::Checks;
 use super::context::Context;
 use super::describe;
 use super::entailed;
-use super::family::{Lesson, Question, join_equivalents};
-use super::finding::{Check, Family, Finding, WORTH_A_LOOK, pair_id};
+use super::family::{LARGE_FAMILY, Lesson, Priority, Question, join_equivalents};
+use super::finding::{Check, Family, Finding};
 use super::pair::Proof;
 use super::rank::{About, Candidate, FITTED, Judge, Reasons, Signal, Tallies, score, sentences};
 use super::search::judged_pairs;
 use super::settings::Settings;
-use crate::concept::{Map, Numbered, Pair, sorted};
+use crate::concept::{Map, Numbered, Pair, Set, sorted};
 
 /// Without a shared text or a proof, a pair is reported from this chance on.
 const LEAST_CHANCE: f64 = 0.02;
-/// A family's size counts up to this many findings.
-const LARGE_FAMILY: usize = 60;
+/// Under a limit of at least [`LEAST_LIMIT_TO_SHARE`], each of this many first families has a finding within it.
+const FIRST_FAMILIES: usize = 50;
+const LEAST_LIMIT_TO_SHARE: usize = 1000;
 
 #[derive(Clone, Copy)]
 pub(super) struct Ranked<'c> {
     pub score: f64,
     pub checks: Checks,
     pub candidate: &'c Candidate,
+    /// The key of its question.
+    family: u64,
+    /// How many pairs its family has, where no decision bears on it.
+    unasked: Option<usize>,
 }
 
 /// All that is known for and against one candidate.
 struct Assessment<'r> {
     reasons: Reasons<'r>,
+    question: Question<'r>,
     lesson: Option<Lesson>,
     /// The score, whether or not the two are imported.
     chance: f64,
@@ -40,6 +46,13 @@ struct Assessment<'r> {
 impl Assessment<'_> {
     fn score(&self) -> f64 {
         score(self.chance, &self.reasons)
+    }
+}
+
+impl Ranked<'_> {
+    /// That of its family, if it is the best there.
+    fn priority(&self) -> Priority {
+        Priority::new(self.score, self.checks.contains(Check::Equivalent), self.unasked)
     }
 }
 
@@ -54,6 +67,7 @@ pub(super) struct Ranking<'r> {
     tallies: Tallies,
     /// By the key of a question.
     lessons: Map<u64, Lesson>,
+    decided: Set<Pair>,
     /// It is costly, and so is asked only about the findings that are shown.
     breakage: Mutex<Breakage<'r>>,
 }
@@ -62,8 +76,9 @@ impl<'r> Ranking<'r> {
     /// The candidates are sorted by pair.
     pub fn new(context: &'r Context<'r>, settings: &'r Settings, candidates: &'r [Candidate]) -> Self {
         let tallies = Tallies::new(context, candidates);
+        let decided = judged_pairs(context, settings).map(|judged| judged.0).collect();
         let breakage = Mutex::new(Breakage::new(context, false));
-        let ranking = Self { context, settings, candidates, tallies, lessons: Map::default(), breakage };
+        let ranking = Self { context, settings, candidates, tallies, lessons: Map::default(), decided, breakage };
         Self { lessons: ranking.learn(), ..ranking }
     }
 
@@ -94,26 +109,17 @@ impl<'r> Ranking<'r> {
         lessons
     }
 
-    fn question<'t>(&self, candidate: &Candidate, reasons: &Reasons<'t>) -> Question<'t> {
-        Question::of(self.context, &self.tallies, candidate, candidate.renaming(), reasons)
-    }
-
     fn assess<'j>(&self, judge: &mut Judge<'j>, candidate: &Candidate, breaks: bool) -> Assessment<'j> {
         let mut reasons = judge.reasons(candidate);
         if breaks && !reasons.has(Signal::Disjoint) {
             reasons.note(Signal::Breaks, About::Nothing);
         }
-        let mut lesson = None;
-        // A fault is one, whatever was said of other pairs.
-        if !self.lessons.is_empty() && !reasons.has(Signal::Equivalent) {
-            let keys = [
-                Some(self.question(candidate, &reasons).key),
-                candidate.difference.filter(|_| reasons.fault().is_none()),
-            ];
-            lesson = keys.into_iter().flatten().find_map(|key| self.lessons.get(&key)).copied();
-        }
+        let question = Question::of(self.context, &self.tallies, candidate, candidate.renaming(), &reasons);
+        // A fault is one, whatever was said of the pairs that have none.
+        let keys = [Some(question.key), candidate.difference.filter(|_| reasons.fault().is_none())];
+        let lesson = keys.into_iter().flatten().find_map(|key| self.lessons.get(&key)).copied();
         let chance = FITTED.chance(&reasons);
-        Assessment { chance: lesson.map_or(chance, |lesson| lesson.apply(chance)), reasons, lesson }
+        Assessment { chance: lesson.map_or(chance, |lesson| lesson.apply(chance)), reasons, question, lesson }
     }
 
     /// With designated variables, every proof is a finding, and a mere likeness is none.
@@ -126,7 +132,12 @@ impl<'r> Ranking<'r> {
             About::Shared(shared) => shared.is_firm() || (!designated && shared.holders == 2 && shared.is_plain()),
             _ => reason.signal == Signal::Mapping,
         });
-        let is_likely = || assessment.chance.max(FITTED.chance(&assessment.reasons)) >= LEAST_CHANCE;
+        let is_likely = || {
+            let chance = assessment.chance.max(FITTED.chance(&assessment.reasons));
+            let in_a_large_family = chance * assessment.question.pairs.min(LARGE_FAMILY) as f64
+                >= crate::audit::knob("FAM", 10.0) * LEAST_CHANCE;
+            chance >= LEAST_CHANCE || in_a_large_family
+        };
         !candidate.checks().is_empty() || is_proved || shares_a_text || (!designated && is_likely())
     }
 
@@ -136,26 +147,67 @@ impl<'r> Ranking<'r> {
             let mut judge = self.judge();
             candidates.iter().filter_map(move |candidate| {
                 let assessment = self.assess(&mut judge, candidate, false);
-                let ranked = Ranked { score: assessment.score(), checks: candidate.checks(), candidate };
+                let ranked = Ranked {
+                    score: assessment.score(),
+                    checks: candidate.checks(),
+                    candidate,
+                    family: assessment.question.key,
+                    unasked: assessment.lesson.is_none().then_some(assessment.question.pairs),
+                };
                 self.stands(candidate, &assessment).then_some(ranked)
             })
         });
         let mut ranked: Vec<Ranked<'r>> = scored.collect();
         ranked.par_sort_by(|a, b| b.score.total_cmp(&a.score));
+        let mut sizes = Map::<u64, usize>::default();
+        ranked.iter().for_each(|entry| *sizes.entry(entry.family).or_default() += 1);
+        for entry in &mut ranked {
+            entry.unasked = entry.unasked.map(|pairs| pairs.max(sizes[&entry.family]));
+        }
         self.lower_what_breaks(&mut ranked);
+        self.make_room_for_families(&mut ranked);
         ranked
+    }
+
+    /// The places of the findings that no reviewer has decided.
+    fn open(&self, ranked: &[Ranked<'_>]) -> impl Iterator<Item = usize> {
+        (0..ranked.len()).filter(move |&place| !self.decided.contains(&ranked[place].candidate.pair))
+    }
+
+    /// Moves the best finding of each of the first families to the last places within the limit, if it lies beyond.
+    /// A few large families would otherwise fill the report.
+    fn make_room_for_families(&self, ranked: &mut [Ranked<'r>]) {
+        let limit = self.settings.limit.filter(|&limit| limit >= LEAST_LIMIT_TO_SHARE);
+        let Some(start) = limit.and_then(|limit| self.open(ranked).nth(limit - 2 * FIRST_FAMILIES)) else { return };
+        let mut seen = Set::default();
+        let mut bests: Vec<(Priority, usize)> = (self.open(ranked))
+            .filter(|&place| seen.insert(ranked[place].family))
+            .map(|place| (ranked[place].priority(), place))
+            .collect();
+        bests.sort_by(|a, b| a.0.descending(&b.0));
+        let beyond = bests.iter().take(FIRST_FAMILIES).map(|best| best.1).filter(|&place| place >= start);
+        let beyond = sorted(beyond);
+        let end = limit.and_then(|limit| self.open(ranked).nth(limit)).unwrap_or(ranked.len());
+        // Each that comes in pushes out the last of the others.
+        let mut room = end;
+        for &place in beyond.iter().filter(|&&place| place >= end) {
+            room = (start..room)
+                .rev()
+                .find(|&last| !beyond.contains(&last) && !self.decided.contains(&ranked[last].candidate.pair))
+                .unwrap_or(start);
+            ranked.swap(room, place);
+        }
+        let (within, rest) = ranked.split_at_mut(end);
+        for part in [&mut within[start..], rest] {
+            part.sort_by(|a, b| b.score.total_cmp(&a.score));
+        }
     }
 
     /// Lowers the findings within the limit that would break something, and then those that take their places.
     fn lower_what_breaks(&self, ranked: &mut [Ranked<'r>]) {
-        let (terminology, hidden) = (self.context.terminology, &self.settings.hidden);
-        let is_open = |pair: Pair| {
-            hidden.is_empty() || !hidden.contains(&pair_id(terminology.iri(pair.0), terminology.iri(pair.1)))
-        };
         let (mut breakage, mut judge) = (self.breakage(), self.judge());
         loop {
-            let open = (0..ranked.len()).filter(|&place| is_open(ranked[place].candidate.pair));
-            let shown: Vec<usize> = open.take(self.settings.limit.unwrap_or(usize::MAX)).collect();
+            let shown: Vec<usize> = self.open(ranked).take(self.settings.limit.unwrap_or(usize::MAX)).collect();
             if !breakage.check(shown.iter().map(|&place| claim(ranked[place].candidate))) {
                 return;
             }
@@ -205,32 +257,23 @@ impl<'r> Ranking<'r> {
             let mut judge = self.judge();
             chosen.iter().map(move |&Ranked { candidate, .. }| {
                 let assessment = self.assess(&mut judge, candidate, breakage.breaks(candidate.pair));
-                let question = self.question(candidate, &assessment.reasons);
-                (self.worded(candidate, &assessment, breakage), (candidate.pair, question))
+                (self.worded(candidate, &assessment, breakage), (candidate.pair, assessment.question))
             })
         });
         let (findings, mut asked): (Vec<Finding>, Vec<(Pair, Question<'_>)>) = described.unzip();
         join_equivalents(self.context, &mut asked);
-        let families = self.families(&findings, &asked);
+        let families = self.families(chosen, &findings, &asked);
         (findings, families)
     }
 
-    fn families(&self, findings: &[Finding], asked: &[(Pair, Question<'_>)]) -> Vec<Family> {
+    fn families(&self, chosen: &[Ranked<'_>], findings: &[Finding], asked: &[(Pair, Question<'_>)]) -> Vec<Family> {
         let (mut keys, mut members) = (Numbered::default(), Vec::<Vec<usize>>::new());
         for (place, (_, question)) in asked.iter().enumerate() {
             let number = keys.insert_full(question.key).0;
             members.resize(keys.len(), Vec::new());
             members[number].push(place);
         }
-        // One "yes" pays for a whole family, so a large one is worth asking about sooner.
-        let worth = |members: &Vec<usize>| {
-            let best = &findings[members[0]];
-            let odds = best.score / (1.0001 - best.score);
-            let size = members.len().min(LARGE_FAMILY) as f64;
-            let is_sure = best.checks.contains(&Check::Equivalent) && best.score >= WORTH_A_LOOK;
-            (is_sure, best.score >= WORTH_A_LOOK, odds * size.powf(crate::audit::rank::knob("SIZE", 0.5)))
-        };
-        members.sort_by(|a, b| worth(b).partial_cmp(&worth(a)).unwrap_or(std::cmp::Ordering::Equal));
+        members.sort_by(|a, b| chosen[a[0]].priority().descending(&chosen[b[0]].priority()));
         let family = |members: &Vec<usize>| {
             let (first, question) = (&findings[members[0]], asked[members[0]].1);
             let text = match members.len() {

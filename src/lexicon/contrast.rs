@@ -6,7 +6,7 @@ use crate::concept::{Map, sorted};
 use std::sync::LazyLock;
 
 /// Each row lists words that exclude each other.
-const OPPOSITES: [&str; 34] = [
+const OPPOSITES: [&str; 36] = [
     "left right",
     "positive negative",
     "increased decreased reduced absent abolished normal abnormal",
@@ -39,6 +39,8 @@ const OPPOSITES: [&str; 34] = [
     "north south east west",
     "horizontal vertical",
     "before after",
+    "on off",
+    "up down",
     "primary secondary tertiary",
     "manual automatic",
 ];
@@ -68,18 +70,31 @@ pub(super) fn is_counter(stem: &str) -> bool {
         || ROOTS.iter().any(|counter| counter == stem)
 }
 
-pub(super) fn is_negation(stem: &str) -> bool {
-    NEGATIONS.contains(&stem)
+/// What a root may set a label apart by.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Traits {
+    pub is_counter: bool,
+    pub is_negation: bool,
+    /// Its row of [`OPPOSITES`].
+    row: Option<u8>,
 }
 
-pub(super) fn are_opposed(one: &str, other: &str) -> bool {
-    static ROWS: LazyLock<Map<String, usize>> = LazyLock::new(|| {
-        OPPOSITES
-            .iter()
-            .enumerate()
-            .flat_map(|(row, words)| words.split(' ').map(move |word| (root(&plain(word)), row)))
-            .collect()
-    });
+impl Traits {
+    pub fn of(stem: &str) -> Self {
+        static ROWS: LazyLock<Map<String, u8>> = LazyLock::new(|| {
+            let rows = OPPOSITES.iter().zip(0..);
+            rows.flat_map(|(words, row)| words.split(' ').map(move |word| (root(&plain(word)), row))).collect()
+        });
+        Self { is_counter: is_counter(stem), is_negation: NEGATIONS.contains(&stem), row: ROWS.get(stem).copied() }
+    }
+
+    pub fn oppose(self, other: Self) -> bool {
+        self.row.is_some() && self.row == other.row
+    }
+}
+
+/// Whether two roots differ by a negating prefix, or by two opposed ones.
+pub(super) fn are_opposed_by_prefix(one: &str, other: &str) -> bool {
     let by_prefix = |one: &str, other: &str| {
         (other.len() > 3 && one.strip_suffix(other).is_some_and(|prefix| NEGATING_PREFIXES.contains(&prefix)))
             || OPPOSED_PREFIXES.iter().any(|(own, opposite)| {
@@ -87,11 +102,8 @@ pub(super) fn are_opposed(one: &str, other: &str) -> bool {
             })
     };
     let same_ending =
-        one.len().min(other.len()) <= 5 || one.as_bytes().last_chunk::<2>() == other.as_bytes().last_chunk::<2>();
-    let is_particle = |word: &str| ["on", "off", "up", "down", "out"].contains(&word);
-    (is_particle(one) && is_particle(other))
-        || ROWS.get(one).is_some_and(|row| ROWS.get(other) == Some(row))
-        || (same_ending && (by_prefix(one, other) || by_prefix(other, one)))
+        one.len().max(other.len()) <= 5 || one.as_bytes().last_chunk::<2>() == other.as_bytes().last_chunk::<2>();
+    same_ending && (by_prefix(one, other) || by_prefix(other, one))
 }
 
 /// Whether two roots start alike and are one inserted letter, or two exchanged letters, apart.
@@ -164,6 +176,8 @@ pub(super) fn variation(one: &str, other: &str) -> Variation {
         (0..stems[0].len().min(stems[1].len())).filter(|&place| stems[0][place] != stems[1][place]).collect();
     let exchanged =
         matches!(moved[..], [first, second] if second > first + 1 || (one.contains('-') && other.contains('-')));
+    let [first, last] = [moved.first(), moved.last()].map(|place| place.map(|&place| Traits::of(&stems[0][place])));
+    let exchanged = exchanged || first.zip(last).is_some_and(|(first, last)| first.oppose(last));
     let frame_is_fixed = !links[0].is_empty() || counters[0].len() > 1 || sorted(&stems[0]).len() < stems[0].len();
     let reversed = !inverted && (exchanged || frame_is_fixed || stems[0].last() != stems[1].last());
     if reversed || objects[0] != objects[1] || counters[0] != counters[1] {

@@ -111,21 +111,23 @@ impl Lexicon {
     }
 
     pub fn contrast(&self, difference: &Difference) -> Option<Contrast> {
-        let [ones, others] =
-            difference.sides.each_ref().map(|side| side.iter().map(|&word| self.vocabulary.roots.text(word)));
-        if ones.clone().any(contrast::is_negation) != others.clone().any(contrast::is_negation)
-            || ones.clone().any(|one| others.clone().any(|other| contrast::are_opposed(one, other)))
-        {
+        let (roots, [ones, others]) = (&self.vocabulary.roots, &difference.sides);
+        let traits = |word: &Word| self.vocabulary.traits[word.index()];
+        let negated = [ones, others].map(|side| side.iter().any(|word| traits(word).is_negation));
+        let are_opposed = |one: &Word, other: &Word| {
+            traits(one).oppose(traits(other)) || contrast::are_opposed_by_prefix(roots.text(*one), roots.text(*other))
+        };
+        if negated[0] != negated[1] || ones.iter().any(|one| others.iter().any(|other| are_opposed(one, other))) {
             return Some(Contrast::Opposites);
         }
-        let mut all = ones.clone().chain(others.clone());
+        let mut all = ones.iter().chain(others);
         if difference.common == 0 || difference.len() == 0 {
             None
-        } else if [ones, others].into_iter().all(|mut side| side.any(contrast::is_counter)) {
+        } else if [ones, others].iter().all(|side| side.iter().any(|word| traits(word).is_counter)) {
             Some(Contrast::Series)
-        } else if !all.clone().all(contrast::is_counter) {
+        } else if !all.clone().all(|word| traits(word).is_counter) {
             None
-        } else if all.all(|word| word.starts_with(char::is_alphabetic)) {
+        } else if all.all(|&word| roots.text(word).starts_with(char::is_alphabetic)) {
             Some(Contrast::Letter)
         } else {
             Some(Contrast::Mark)

@@ -1,13 +1,15 @@
 //! Each term's nearest neighbours by label, by all its names, and by text definition.
 
+use rayon::prelude::*;
+
 use super::nearest::{Bags, NEAREST, Near, Nearest, Search};
 use super::vocabulary::Word;
-use super::{Lexicon, contrast};
+use super::{Contrast, Entry, Lexicon, contrast};
 use crate::concept::{Caps, Map, NameId, Pair};
 use crate::terminology::TextKind;
 
 /// How many neighbours of each kind are candidates, and how similar they must be.
-const BY_LABEL: (usize, f32) = (5, 0.5);
+const BY_LABEL: (usize, f32) = (4, 0.5);
 const BY_NAMES: (usize, f32) = (2, 0.6);
 const BY_DEFINITION: (usize, f32) = (2, 0.6);
 
@@ -76,19 +78,30 @@ impl Neighbours {
         all.filter(|near| near.name != partner).map(|near| near.similarity).fold(0.0, f32::max)
     }
 
+    /// Labels in plain contrast are left out.
     pub fn pairs(&self, lexicon: &Lexicon) -> Vec<Pair> {
-        let mut pairs = respelled(lexicon);
-        for (all, (most, least)) in
-            [(&self.by_label, BY_LABEL), (&self.by_names, BY_NAMES), (&self.by_definition, BY_DEFINITION)]
-        {
-            for term in &lexicon.terms {
+        let of_term = |term: &Entry| {
+            let name = term.name;
+            let taken = |all, (most, least): (usize, f32)| {
+                let least = least + crate::audit::knob("LEAST", 0.0) as f32;
                 // Of several that are as near, all are taken or none.
-                let nearest = near(all, term.name);
-                let tied = nearest.get(most).unwrap_or(&nearest[NEAREST - 1]).similarity;
-                let taken = nearest.iter().filter(|near| near.similarity >= least && near.similarity > tied);
-                pairs.extend(taken.map(|near| Pair::new(term.name, near.name)));
-            }
-        }
+                let nearest = near(all, name);
+                let tied = nearest[most].similarity;
+                nearest.iter().filter(move |near| near.similarity >= least && near.similarity > tied)
+            };
+            let is_no_contrast = move |near: &&Near| {
+                !matches!(
+                    lexicon.contrast(&lexicon.difference(name, near.name)),
+                    Some(Contrast::Opposites | Contrast::Series)
+                )
+            };
+            let by_names = taken(&self.by_label, BY_LABEL).chain(taken(&self.by_names, BY_NAMES));
+            let all = by_names.chain(taken(&self.by_definition, BY_DEFINITION)).filter(is_no_contrast);
+            all.map(move |near| Pair::new(name, near.name))
+        };
+        let (mut pairs, respelled): (Vec<Pair>, _) =
+            rayon::join(|| lexicon.terms.par_iter().flat_map_iter(of_term).collect(), || respelled(lexicon));
+        pairs.extend(respelled);
         pairs
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 use smallvec::{SmallVec, smallvec};
 
+use super::contrast::Traits;
 use super::roots::root;
 use super::words;
 use crate::concept::{Map, NameId, Names, Numbered, mix};
@@ -44,6 +45,7 @@ pub(super) struct Vocabulary {
     compounds: Map<String, [String; 2]>,
     /// Per word, whether it is only ever written in capitals. `TFIIA` is no form or misspelling of `TFIIE`.
     pub is_acronym: Vec<bool>,
+    pub traits: Vec<Traits>,
 }
 
 /// The phrases of some names. Their words are first numbered as they are written, and then by their roots.
@@ -55,7 +57,7 @@ pub(super) struct Reading {
 
 /// A formula or a key, such as `InChI=1S/H2O`, has no words.
 pub(crate) fn is_code(text: &str) -> bool {
-    text.contains(['=', '@']) && !text.contains(' ')
+    memchr::memchr2(b'=', b'@', text.as_bytes()).is_some() && !text.contains(' ')
 }
 
 fn read_batch<'t>(terminology: &'t Terminology, entries: &[Entry]) -> (Reading, Numbered<&'t str>) {
@@ -189,8 +191,9 @@ impl Vocabulary {
         });
         let hash = |word| roots.text(word).bytes().fold(7, |hash, byte| mix(hash, byte.into()));
         let (hashes, counts) = (roots.ids().map(hash).collect(), by_rarity.iter().map(|word| counts[word.index()]));
+        let traits = roots.ids().map(|word| Traits::of(roots.text(word))).collect();
         let is_acronym = by_rarity.iter().map(|word| is_acronym[word.index()]).collect();
-        (Self { roots, hashes, counts: counts.collect(), compounds, is_acronym }, readings)
+        (Self { roots, hashes, counts: counts.collect(), compounds, is_acronym, traits }, readings)
     }
 
     /// The words that one written word stands for.

@@ -17,7 +17,7 @@ pub(super) use self::evidence::sentences;
 pub(super) use self::judge::Judge;
 pub(super) use self::signal::{About, Reasons, Signal};
 pub(super) use self::tallies::Tallies;
-pub(super) use self::weights::{FITTED, score};
+pub(super) use self::weights::{FITTED, odds, score};
 
 pub(crate) fn knob(name: &str, default: f64) -> f64 {
     static ALL: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {

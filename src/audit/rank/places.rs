@@ -26,10 +26,17 @@ pub(super) fn collect(context: &Context<'_>, pair: Pair, nesting: Option<(NameId
     if let Some((lower, upper)) = nesting {
         let is_direct = kin.parents.get(lower).contains(&upper);
         reasons.note(if is_direct { Signal::ParentAndChild } else { Signal::Ancestor }, About::Names(lower, upper));
+        if is_direct && kin.has_one_child(upper) {
+            reasons.note(Signal::OnlyChild, About::Names(lower, upper));
+        }
+    } else if refers(&(one, other)) && refers(&(other, one)) {
+        reasons.note(Signal::ReferToEachOther, About::Nothing);
     } else if let Some((name, filler)) = [(one, other), (other, one)].into_iter().find(refers) {
         reasons.note(Signal::RefersTo, About::Names(name, filler));
     } else if let Some(parent) = kin.common_parent(pair) {
         reasons.note(Signal::SameParent, About::Name(parent));
+    } else if kin.differ_in_scope(pair) {
+        reasons.note(Signal::DifferentScopes, About::Nothing);
     } else if kin.are_apart(pair) {
         reasons.note(Signal::Apart, About::Nothing);
     }
@@ -70,7 +77,7 @@ pub(super) fn origins(context: &Context<'_>, pair: Pair, reasons: &mut Reasons<'
 /// Two classes at or above these that are declared disjoint.
 pub(super) fn disjointness(context: &Context<'_>, one: NameId, other: NameId) -> Option<(NameId, NameId)> {
     let (disjoint, classes) = (&context.terminology.disjoint, &context.tbox().classes);
-    if disjoint.is_empty() {
+    if !context.kin.may_be_disjoint(one, other) {
         return None;
     }
     let declared = |class: NameId, opposite: NameId| {

@@ -49,6 +49,8 @@ signals! {
 
     // Shared texts.
     SameLabel: For [(0.0, 7.0)],
+    /// A class and its child, one named in the plural: a convention for a group and its typical member.
+    PluralOfKin: Set [(0.0, 2.5)],
     RewordedLabel: For [(0.0, 6.0)],
     DerivedLabel: Rising [(0.0, 2.0)],
     ReversedLabel: Set [(0.0, -1.0)],
@@ -92,10 +94,12 @@ signals! {
     Aspect: Against [(0.0, -2.0)],
     /// The value is the share of the difference's uses that lie within one class.
     Interchanged: For [(0.0, 0.0), (0.2, 0.7), (0.5, 1.5), (0.9, 2.5)],
+    /// The same where one only adds words and lies below the other: a word that may be dropped can still narrow.
+    InterchangedAddition: For [(0.0, 0.0), (0.2, 0.3), (0.5, 0.6), (0.9, 1.0)],
     /// The value is the number of other pairs.
     RecurringDifference: Against [(1.0, -0.2), (4.0, -0.6), (16.0, -1.0), (100.0, -1.5)],
     /// The value is the share of the other pairs that agree.
-    VouchedDifference: For [(0.0, 0.0), (0.1, 0.7), (0.4, 2.5)],
+    VouchedDifference: For [(0.0, 0.0), (0.15, 1.0), (0.35, 2.5)],
 
     // Identifiers.
     /// The value of this and the next is the share of all names that have the identifier.
@@ -110,8 +114,12 @@ signals! {
     // The places of the two.
     SameParent: Rising [(0.0, 0.2)],
     ParentAndChild: Rising [(0.0, -0.3)],
+    OnlyChild: For [(0.0, 0.5)],
     Ancestor: Against [(0.0, -0.5)],
     RefersTo: Against [(0.0, -1.5)],
+    ReferToEachOther: Set [(0.0, -6.0)],
+    /// Two properties have different domains, or two individuals different types.
+    DifferentScopes: Set [(0.0, -3.5)],
     Apart: Against [(0.0, -1.0)],
     Disjoint: Set [(0.0, -2.5)],
     /// Accepting it would make some class unsatisfiable, though the two are not known to be disjoint.
@@ -141,7 +149,7 @@ signals! {
     /// The value is the number of other pairs.
     RecurringReplacement: Against [(1.0, -0.1), (8.0, -0.4), (64.0, -0.8)],
     /// The value is the share of the other pairs that agree.
-    VouchedReplacement: For [(0.0, 0.0), (0.1, 0.7), (0.4, 3.0)],
+    VouchedReplacement: For [(0.0, 0.0), (0.15, 1.5), (0.35, 4.0)],
 }
 
 /// What the sentence for a signal names.

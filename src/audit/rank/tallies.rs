@@ -42,6 +42,12 @@ impl Tallies {
         known.copied().unwrap_or_else(|| context.usages.of(&context.lexicon, difference))
     }
 
+    /// How many pairs of labels have the difference that this pair has, and whose key this is.
+    pub fn pairs_with(&self, context: &Context<'_>, key: u64, pair: Pair) -> usize {
+        let counted = || context.usages.of(&context.lexicon, &context.lexicon.difference(pair.0, pair.1));
+        self.by_difference.get(&key).copied().unwrap_or_else(counted).pairs as usize
+    }
+
     pub fn of_renaming(&self, context: &Context<'_>, names: Pair) -> Usage {
         self.by_renaming.get(&names).copied().unwrap_or_else(|| count_renaming(context, names))
     }

@@ -74,6 +74,11 @@ pub(in crate::audit) fn score(chance: f64, reasons: &Reasons<'_>) -> f64 {
     }
 }
 
+/// Of a score. A pair of two imported classes has less than any other.
+pub(in crate::audit) fn odds(score: f64) -> f64 {
+    (score - IMPORTED_CEILING) / (1.0001 - score)
+}
+
 #[cfg(test)]
 mod tests {
     use super::super::signal::Trend;

@@ -13,9 +13,10 @@ pub(super) fn among_others(context: &Context<'_>, pair: Pair, usage: Usage) -> U
     Usage { pairs: usage.pairs.saturating_sub(1), agreeing, ..usage }
 }
 
-/// The share of the pairs that agree. A few pairs prove less than many.
+/// The share of the pairs that agree, marked down where those are few: one or two may be slips.
 pub(super) fn agreeing_share(others: Usage) -> f32 {
-    others.agreeing as f32 / (others.pairs + 2) as f32
+    let agreeing = others.agreeing as f32;
+    agreeing / (others.pairs + 3) as f32 * agreeing / (agreeing + 4.0)
 }
 
 pub(super) struct Wording<'w, 't> {
@@ -39,7 +40,7 @@ impl<'t> Wording<'_, 't> {
         }
         if self.difference.len() > 0 {
             self.similar_names(&agreements, reasons);
-            self.differing_words(contrast, reasons);
+            self.differing_words(&agreements, contrast, reasons);
         }
         self.identifiers(reasons);
     }
@@ -48,6 +49,7 @@ impl<'t> Wording<'_, 't> {
         let Some(shared) = agreements.best_name else { return };
         let is_lone = agreements.names == 1 && shared.is_firm();
         let signal = match (shared.strength, shared.variation) {
+            (Strength::Labels, Variation::Spelling) if self.is_nested && self.one_is_plural() => Signal::PluralOfKin,
             (Strength::Labels, Variation::Spelling) => Signal::SameLabel,
             (Strength::Labels, Variation::Wording) => Signal::RewordedLabel,
             (Strength::Labels, Variation::Derivation) => Signal::DerivedLabel,
@@ -69,6 +71,11 @@ impl<'t> Wording<'_, 't> {
         if agreements.names > 1 {
             reasons.measure(Signal::SeveralNames, agreements.names as f32);
         }
+    }
+
+    fn one_is_plural(&self) -> bool {
+        let [one, other] = [self.pair.0, self.pair.1].map(|name| self.context.terminology.label(name).ends_with('s'));
+        one != other
     }
 
     fn shared_definition(&self, shared: Agreement<'t>, contrast: Option<Contrast>, reasons: &mut Reasons<'t>) {
@@ -112,7 +119,7 @@ impl<'t> Wording<'_, 't> {
         }
     }
 
-    fn differing_words(&self, contrast: Option<Contrast>, reasons: &mut Reasons<'t>) {
+    fn differing_words(&self, agreements: &Agreements<'t>, contrast: Option<Contrast>, reasons: &mut Reasons<'t>) {
         let (context, lexicon, names) = (self.context, &self.context.lexicon, [self.pair.0, self.pair.1]);
         let [lesser, greater] = lexicon.rarities(self.difference);
         if self.difference.is_addition() {
@@ -137,10 +144,15 @@ impl<'t> Wording<'_, 't> {
                 reasons.measure(signal, share);
             }
         }
-        let others = among_others(context, self.pair, self.usage);
+        let mut others = among_others(context, self.pair, self.usage);
+        if agreements.best_name.is_some_and(|shared| shared.strength == Strength::LabelAndSynonym) {
+            others.interchanged = others.interchanged.saturating_sub(1);
+        }
         if others.interchanged > 0 {
             let share = others.interchanged as f32 / (others.interchanged + others.pairs + 2) as f32;
-            reasons.add(Signal::Interchanged, share, About::Usage(others));
+            let narrows = self.is_nested && self.difference.is_addition();
+            let signal = if narrows { Signal::InterchangedAddition } else { Signal::Interchanged };
+            reasons.add(signal, share, About::Usage(others));
         }
         if others.pairs > 0 {
             reasons.add(Signal::RecurringDifference, others.pairs as f32, About::Usage(others));

@@ -92,7 +92,7 @@ pub(super) fn fit(sets: &[&Set]) -> Weights {
         }
         signals.iter_mut().flatten().for_each(|parameter| parameter.improve(&mut examples));
     }
-    if sets.len() == 10 {
+    if sets.len() == 100 {
         eprintln!("{:?}", intercepts.iter().map(|i| i.value).collect::<Vec<_>>());
     }
     let curve = |parameters: &Vec<Parameter>| {
