@@ -54,7 +54,7 @@ mod terminology;
 mod text_file;
 
 pub use api::{Audit, Family, Finding, Progress, Replacement, Report, Summary, Term, Unsatisfiable};
-pub use api::{Limits, Match, Matches, Ontology, Pattern, Problem, Reason, Unifier, Verdict};
+pub use api::{Limits, Match, Matches, Ontology, Pattern, Problem, Reason, Unifier, Unifiers, Verdict};
 #[cfg(feature = "fit")]
 #[doc(hidden)]
 pub use audit::fit_weights;

@@ -16,4 +16,4 @@ pub use limits::Limits;
 pub use ontology::Ontology;
 pub use pattern::{Match, Matches, Pattern};
 pub use problem::Problem;
-pub use verdict::{Reason, Unifier, Verdict};
+pub use verdict::{Reason, Unifier, Unifiers, Verdict};

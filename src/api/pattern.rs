@@ -49,6 +49,7 @@ pub struct Matches {
 pub struct Match {
     label: String,
     class: String,
+    curie: String,
     /// Each variable with its value in Manchester and in functional syntax.
     pub(crate) bindings: Vec<[String; 3]>,
 }
@@ -69,6 +70,11 @@ impl Match {
     /// The class's IRI.
     pub fn class(&self) -> &str {
         &self.class
+    }
+
+    /// The class's IRI in short form, such as `GO:0008150`.
+    pub fn curie(&self) -> &str {
+        &self.curie
     }
 
     /// The class's label, or its local name.
@@ -270,6 +276,11 @@ impl<'m> Matcher<'m> {
             }
         };
         let bindings = self.variables.iter().map(&mut binding).collect();
-        Match { label: self.terminology.label(class).into(), class: self.terminology.iri(class).into(), bindings }
+        Match {
+            label: self.terminology.label(class).into(),
+            class: self.terminology.iri(class).into(),
+            curie: self.terminology.short_name(self.terminology.iri(class)),
+            bindings,
+        }
     }
 }

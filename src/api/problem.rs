@@ -4,15 +4,17 @@ use std::path::Path;
 use super::definitions::Definitions;
 use super::problem_file::{self, LOGICS, Statement, Written};
 use super::scope::Scope;
-use super::{Limits, Ontology, Reason, Unifier, Verdict};
+use super::{Limits, Ontology, Reason, Unifier, Unifiers, Verdict};
 use crate::concept::parse::Position;
 use crate::concept::{
-    Budget, Concept, Limit, NameId, Naming, Reasoner, RoleAxioms, Set, Store, TBox, Uses, manchester, with_stack,
-    with_stack_unless,
+    Budget, Concept, Limit, NameId, Naming, Reasoner, Role, RoleAxioms, Set, Store, TBox, Uses, manchester, sorted,
+    with_stack, with_stack_unless,
 };
 use crate::error::Error;
 use crate::reason::{Meanings, Unfolding, flat_tbox};
-use crate::solve::{self, Doubt, Goal, Logic, Obstacle, Outcome, SpareNames, Substitution};
+use crate::solve::{
+    Doubt, Exclusion, Goal, Listing, Logic, Obstacle, Outcome, Question, SpareNames, Substitution, Variables,
+};
 use crate::{load, text_file};
 
 /// A unifier with more names and restrictions than this is not written out.
@@ -58,6 +60,10 @@ pub struct Problem {
     recognised: Vec<NameId>,
     logic: Logic,
     statements: Vec<Statement>,
+    /// The names of the `axiom:` lines.
+    axiom_names: Vec<NameId>,
+    /// Why a failure of the solvers would prove nothing, whatever the goals are.
+    doubt: Option<Doubt>,
     spare: SpareNames,
     is_small: bool,
 }
@@ -135,7 +141,14 @@ impl Problem {
             };
             let logic =
                 logic_of(&written, &mut Reasoner::new(Store::over(&store), &tbox, Budget::steps(u64::MAX)), &meanings)?;
-            let spare = SpareNames { class: scope.fresh("Fresh"), role: scope.fresh("fresh") };
+            let spare = spare_names(&written, &mut scope);
+            let axiom_names =
+                written.axioms.iter().flat_map(|axiom| axiom.body.iter().copied().chain([axiom.head])).collect();
+            let doubt = if scope.has_built_in {
+                Some(Doubt::BuiltInNames)
+            } else {
+                written.has_other_axioms.then_some(Doubt::OtherAxioms)
+            };
             let said_more_of = |name: &NameId| {
                 let in_axiom = || tbox.conjunctive().iter().any(|axiom| axiom.body.contains(name));
                 let meaning = meanings.of(&tbox, *name, false);
@@ -149,87 +162,145 @@ impl Problem {
             };
             let recognised =
                 ontology.iter().flat_map(|ontology| ontology.0.live_classes()).filter(said_more_of).collect();
-            Ok(Self { scope, store, tbox, meanings, recognised, logic, statements: written.goals, spare, is_small })
+            Ok(Self {
+                scope,
+                store,
+                tbox,
+                meanings,
+                recognised,
+                logic,
+                statements: written.goals,
+                axiom_names,
+                doubt,
+                spare,
+                is_small,
+            })
         })
     }
 
     /// Decides the problem within the limits.
     pub fn solve(&self, limits: Limits) -> Verdict {
+        self.answer(None, limits).verdict
+    }
+
+    /// Decides the problem, and lists up to `most` of its solutions, all within the limits.
+    ///
+    /// ```
+    /// use owltwin::{Limits, Problem};
+    ///
+    /// let problem = Problem::parse(
+    ///     "goal: Red and Round SubClassOf ?X
+    ///      goal: ?X NotEquivalentTo Thing",
+    /// )?;
+    /// let unifiers = problem.unifiers(10, Limits::default());
+    /// let values: Vec<_> = unifiers.iter().filter_map(|unifier| unifier.get("?X")).collect();
+    /// assert_eq!(values, ["Red", "Round", "Red and Round"]);
+    /// assert!(unifiers.is_complete());
+    /// # Ok::<(), owltwin::Error>(())
+    /// ```
+    pub fn unifiers(&self, most: usize, limits: Limits) -> Unifiers {
+        self.answer(Some(most), limits)
+    }
+
+    fn answer(&self, most: Option<usize>, limits: Limits) -> Unifiers {
         let budget = limits.start();
-        match with_stack_unless(self.is_small, || self.solve_within(budget.clone())) {
-            Verdict::Unknown(Reason(Doubt::Limit(Limit::Depth))) if self.is_small => {
-                with_stack(|| self.solve_within(budget))
+        let answer = with_stack_unless(self.is_small && most.is_none(), || self.answer_within(most, budget.clone()));
+        if self.is_small && answer.verdict == Verdict::Unknown(Reason(Doubt::Limit(Limit::Depth))) {
+            return with_stack(|| self.answer_within(most, budget));
+        }
+        answer
+    }
+
+    fn answer_within(&self, most: Option<usize>, budget: Budget) -> Unifiers {
+        let reasoner = &mut Reasoner::new(Store::over(&self.store), &self.tbox, budget);
+        let question = self.question(reasoner);
+        let outcome = match (question.decide(reasoner), self.doubt) {
+            (Outcome::Unsolvable(_), Some(doubt)) => Outcome::Unknown(doubt),
+            (Outcome::Solved(_), Some(doubt)) if !question.exclusions.is_empty() => Outcome::Unknown(doubt),
+            (outcome, _) => outcome,
+        };
+        let mut listing = Listing::default();
+        if let (Some(most), Outcome::Solved(_)) = (most, &outcome) {
+            listing = question.list(reasoner, most);
+        }
+        self.worded(reasoner, outcome, listing, most.unwrap_or(0))
+    }
+
+    fn question(&self, reasoner: &mut Reasoner<'_>) -> Question {
+        let (mut goals, mut exclusions) = (Vec::new(), Vec::new());
+        for (number, statement) in self.statements.iter().enumerate() {
+            let (left, relation, right) = statement.parts;
+            let [mut lower, mut upper] =
+                [true, false].map(|keep_names| Definitions::new(&self.meanings, Some(self.logic), keep_names));
+            for goal in Goal::from_statement((left, relation, right), number) {
+                goals.push(Goal {
+                    lower: lower.side(reasoner, goal.lower, &self.recognised),
+                    upper: upper.side(reasoner, goal.upper, &[]),
+                    ..goal
+                });
             }
-            verdict => verdict,
+            exclusions.extend(Exclusion::from_statement((left, relation, right), number).map(|goal| Exclusion {
+                lower: lower.side(reasoner, goal.lower, &self.recognised),
+                upper: upper.side(reasoner, goal.upper, &[]),
+                ..goal
+            }));
+        }
+        let sides = || self.statements.iter().flat_map(|statement| [statement.parts.0, statement.parts.2]);
+        let parts = self.store.subconcepts(sides());
+        let names = parts.iter().filter_map(|part| part.as_name()).chain(self.axiom_names.iter().copied());
+        let mut roles = crate::solve::constant_roles(&self.store, sides());
+        if parts.iter().any(|&part| self.store.node(part).role().is_some_and(Role::is_inverse)) {
+            roles = sorted(roles.iter().flat_map(|&role| [role, role.inverted_if(true)]));
+        }
+        let variables =
+            |wanted| sorted(self.scope.variables.iter().filter(|entry| entry.1 == wanted).map(|entry| entry.0));
+        Question {
+            logic: self.logic,
+            goals,
+            exclusions,
+            variables: Variables { classes: variables(Position::Class), roles: variables(Position::Property) },
+            names: sorted(names.map(|name| self.tbox.classes.representative(name))),
+            roles,
+            spare: self.spare.clone(),
         }
     }
 
-    fn solve_within(&self, budget: Budget) -> Verdict {
-        let reasoner = &mut Reasoner::new(Store::over(&self.store), &self.tbox, budget);
-        let [mut lower, mut upper] =
-            [true, false].map(|keep_names| Definitions::new(&self.meanings, Some(self.logic), keep_names));
-        let mut goals: Vec<Goal> = self
-            .statements
-            .iter()
-            .zip(0..)
-            .flat_map(|(goal, number)| Goal::from_statement(goal.parts, number))
-            .collect();
-        // A name beside its own definition would make a goal look strict, so strictness is then tested afterwards.
-        let tested_later: Vec<Goal> =
-            goals.iter().copied().filter(|goal| goal.strict && !self.meanings.is_empty()).collect();
-        for goal in &mut goals {
-            goal.lower = lower.side(reasoner, goal.lower, &self.recognised);
-            goal.upper = upper.side(reasoner, goal.upper, &[]);
-            goal.strict &= self.meanings.is_empty();
-        }
-        if let Some(limit) = reasoner.budget.reached() {
-            return Verdict::Unknown(Reason(Doubt::Limit(limit)));
-        }
-        let mut outcome = solve::solve(reasoner, &goals, self.logic, self.spare);
-        for goal in &tested_later {
-            let Outcome::Solved(found) = &outcome else { break };
-            let [low, up] = [goal.lower, goal.upper].map(|side| found.apply(reasoner, side));
-            let (up, low) = (lower.side(reasoner, up, &self.recognised), upper.side(reasoner, low, &[]));
-            outcome = match (reasoner.subsumed(up, low), reasoner.budget.reached()) {
-                (_, Some(limit)) => Outcome::Unknown(Doubt::Limit(limit)),
-                (false, _) => continue,
-                _ if self.scope.variables.is_empty() => {
-                    Outcome::Unsolvable(Obstacle { source: goal.source, constant: None })
-                }
-                _ => Outcome::Unknown(Doubt::StrictWithVariables),
-            };
-        }
-        match outcome {
-            Outcome::TooLarge if !tested_later.is_empty() => Verdict::Unknown(Reason(Doubt::StrictWithVariables)),
-            Outcome::Solved(found) if found.size(&reasoner.store) <= LARGEST_UNIFIER => {
-                Verdict::Unifiable(self.unifier(reasoner, &found, &mut lower))
-            }
-            Outcome::Solved(_) | Outcome::TooLarge => Verdict::Unifiable(Unifier { values: None }),
+    fn worded(&self, reasoner: &Reasoner<'_>, outcome: Outcome, listing: Listing, most: usize) -> Unifiers {
+        let mut listed: Vec<Unifier> = listing.unifiers.iter().map(|found| self.unifier(reasoner, found)).collect();
+        listed.retain(|unifier| !unifier.is_too_large());
+        let is_whole = self.doubt.is_none() && !listed.is_empty() && listed.len() == listing.unifiers.len();
+        let verdict = match outcome {
+            Outcome::Solved(found) => Verdict::Unifiable(self.unifier(reasoner, &found)),
+            Outcome::TooLarge => Verdict::Unifiable(Unifier { values: None }),
             Outcome::Unsolvable(obstacle) => Verdict::NotUnifiable(self.describe(obstacle)),
             Outcome::Unknown(doubt) => Verdict::Unknown(Reason(doubt)),
+        };
+        // The one solution that is known may need a spare name, or a limit may have ended the listing.
+        if let Verdict::Unifiable(only) = &verdict
+            && listed.is_empty()
+            && most > 0
+            && !only.is_too_large()
+        {
+            listed.push(only.clone());
+        }
+        let is_refuted = matches!(verdict, Verdict::NotUnifiable(_));
+        Unifiers {
+            verdict,
+            listed,
+            is_complete: is_refuted || (is_whole && listing.is_complete),
+            are_smallest: is_refuted || (is_whole && listing.is_smallest),
         }
     }
 
-    fn unifier(&self, reasoner: &mut Reasoner<'_>, found: &Substitution, definitions: &mut Definitions<'_>) -> Unifier {
-        let mut values = Vec::new();
-        for &(name, position) in &self.scope.variables {
-            // A variable that normal form has removed may be anything, and `Nothing` is ALN's least.
-            let text = if position == Position::Property {
-                let role = found.roles.iter().find(|entry| entry.0 == name).map(|entry| entry.1);
-                role.map_or(self.scope.written(self.spare.role).into(), |role| {
-                    manchester::role_text(&self.scope, role).into()
-                })
-            } else {
-                let value =
-                    found.value(name).unwrap_or(if self.logic == Logic::Aln { Concept::BOTTOM } else { Concept::TOP });
-                let value = if self.scope.ontology.is_some() { definitions.shorten(reasoner, value) } else { value };
-                let write = if self.logic == Logic::Aln { manchester::aln_text } else { manchester::text };
-                write(&reasoner.store, &self.scope, value)
-            };
-            values.push((self.scope.written(name).into_owned(), text));
+    fn unifier(&self, reasoner: &Reasoner<'_>, found: &Substitution) -> Unifier {
+        if found.size(&reasoner.store) > LARGEST_UNIFIER {
+            return Unifier { values: None };
         }
-        values.sort();
-        Unifier { values: Some(values) }
+        let write = if self.logic == Logic::Aln { manchester::aln_text } else { manchester::text };
+        let classes = found.classes.iter().map(|&(name, value)| (name, write(&reasoner.store, &self.scope, value)));
+        let roles = found.roles.iter().map(|&(name, role)| (name, manchester::role_text(&self.scope, role).into()));
+        let values = classes.chain(roles).map(|(name, text)| (self.scope.written(name).into_owned(), text));
+        Unifier { values: Some(sorted(values)) }
     }
 
     fn describe(&self, obstacle: Obstacle) -> String {
@@ -246,6 +317,17 @@ impl Problem {
             ),
             None => format!("the goal{place} cannot be met{others}: {}", goal.text),
         }
+    }
+}
+
+/// A class for each negative goal, and, if there is such a goal, a property for each role variable.
+fn spare_names(written: &Written, scope: &mut Scope) -> SpareNames {
+    let negative = written.goals.iter().filter_map(|goal| Exclusion::from_statement(goal.parts, 0)).count();
+    let role_variables = scope.variables.iter().filter(|entry| entry.1 == Position::Property).count();
+    let roles = if negative == 0 { 1 } else { role_variables.max(1) };
+    SpareNames {
+        classes: (0..negative.max(1)).map(|_| scope.fresh("Fresh")).collect(),
+        roles: (0..roles).map(|_| scope.fresh("fresh")).collect(),
     }
 }
 

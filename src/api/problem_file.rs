@@ -1,6 +1,6 @@
 //! The two ways to write a problem: lines of `logic:`, `axiom:` and `goal:`, or an OWL file in FILO's convention.
 
-use super::scope::Scope;
+use super::scope::{Scope, is_built_in};
 use crate::concept::parse::{self, Position, Relation, Resolver};
 use crate::concept::{Concept, FlatAxiom, Map, NameId, Node, Parts, Role, Store, manchester};
 use crate::error::{Error, Result, excerpt};
@@ -18,6 +18,8 @@ pub(super) struct Written {
     pub logic: Option<Logic>,
     pub axioms: Vec<FlatAxiom>,
     pub goals: Vec<Statement>,
+    /// Whether the file has axioms that are neither goals nor flat, and so might make a goal true.
+    pub has_other_axioms: bool,
 }
 
 pub(super) const LOGICS: [(&str, Logic); 4] =
@@ -70,7 +72,7 @@ fn flat_axioms(store: &Store<'_>, (left, relation, right): (Concept, Relation, C
     let directions = match relation {
         Relation::SubClassOf => vec![(left, right)],
         Relation::EquivalentTo => vec![(left, right), (right, left)],
-        Relation::StrictSubClassOf => return None,
+        Relation::StrictSubClassOf | Relation::NotSubClassOf | Relation::NotEquivalentTo => return None,
     };
     let mut axioms = Vec::new();
     for (lower, upper) in directions {
@@ -99,13 +101,25 @@ pub(super) fn from_owl(file: &Terminology, store: &mut Store<'_>, scope: &mut Sc
     for variable in file.live_classes().filter(|&class| file.iri(class).ends_with("_var")) {
         copier.copy(Concept::name(variable))?;
     }
-    let mut written = Written::default();
+    let mut written = Written { has_other_axioms: has_other_axioms(file), ..Written::default() };
     for (left, relation, right) in statements {
         let parts = (copier.copy(left)?, relation, copier.copy(right)?);
         let [left, right] = [parts.0, parts.2].map(|side| manchester::text(copier.store, copier.scope, side));
         written.goals.push(Statement { parts, line: None, text: excerpt(&format!("{left} {relation:?} {right}")) });
     }
     Ok(written)
+}
+
+fn has_other_axioms(file: &Terminology) -> bool {
+    let Terminology { roles, gaps, .. } = file;
+    let are_absent = [
+        roles.below.is_empty() && roles.inverses.is_empty() && roles.transitive.is_empty(),
+        file.chains.is_empty() && file.reflexive.is_empty() && file.domains.is_empty() && file.ranges.is_empty(),
+        file.disjoint.is_empty() && file.disjoint_groups.is_empty(),
+        file.assertions.is_empty() && file.different.is_empty(),
+        gaps.unused.is_empty() && gaps.missing_imports.is_empty(),
+    ];
+    are_absent.contains(&false)
 }
 
 struct Copier<'c, 's> {
@@ -123,6 +137,7 @@ impl Copier<'_, '_> {
     }
 
     fn constant(&mut self, name: NameId, position: Position) -> Result<NameId> {
+        self.scope.has_built_in |= is_built_in(self.file.iri(name));
         let known = self.scope.ontology.as_ref().and_then(|ontology| ontology.0.names.find(self.file.iri(name)));
         let text = self.text(name);
         known.map_or_else(|| self.scope.constant(&text, position), Ok).map_err(Error::new)

@@ -13,6 +13,8 @@ pub(super) struct Scope {
     /// Each as it is written.
     own: Names,
     pub variables: Vec<(NameId, Position)>,
+    /// Whether some name has a meaning that OWL fixes, as a datatype or `owl:topObjectProperty` has.
+    pub has_built_in: bool,
 }
 
 impl Scope {
@@ -30,12 +32,21 @@ impl Scope {
 
     /// A name that nothing else has.
     pub fn fresh(&mut self, stem: &str) -> NameId {
-        let mut text = stem.to_owned();
+        let (mut text, mut number) = (stem.to_owned(), 1);
         while self.own.find(&text).is_some() {
-            text.push('_');
+            number += 1;
+            text = format!("{stem}{number}");
         }
         self.own_name(&text)
     }
+}
+
+/// Takes an IRI or a CURIE.
+pub(super) fn is_built_in(name: &str) -> bool {
+    ["owl:", "rdf:", "rdfs:", "xsd:", iri::OWL, iri::RDF, iri::RDFS, iri::XSD]
+        .iter()
+        .any(|start| name.starts_with(start))
+        || iri::is_datatype(name)
 }
 
 /// The canonical text of a literal as Manchester syntax writes it.
@@ -58,6 +69,7 @@ fn literal(written: &str) -> Option<String> {
 
 impl Resolver for Scope {
     fn constant(&mut self, text: &str, position: Position) -> Result<NameId, String> {
+        self.has_built_in |= is_built_in(text);
         let Some(Ontology(terminology)) = &self.ontology else { return Ok(self.own_name(&manchester::quoted(text))) };
         match (position, literal(text)) {
             (Position::Value, Some(literal)) => {

@@ -37,14 +37,51 @@ impl Unifier {
     }
 }
 
+/// Solutions of a [`Problem`](crate::Problem), smallest first and no two equivalent.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unifiers {
+    pub(super) verdict: Verdict,
+    pub(super) listed: Vec<Unifier>,
+    pub(super) is_complete: bool,
+    pub(super) are_smallest: bool,
+}
+
+impl Unifiers {
+    /// Whether there is a solution at all.
+    pub fn verdict(&self) -> &Verdict {
+        &self.verdict
+    }
+
+    /// The solutions, by the number of names and restrictions in their values.
+    pub fn iter(&self) -> impl Iterator<Item = &Unifier> {
+        self.listed.iter()
+    }
+
+    /// Whether it is proved that each solution over the problem's names is equivalent to a listed one.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    /// Whether it is proved that no solution over the problem's names that is left out is smaller than a listed one.
+    pub fn are_smallest(&self) -> bool {
+        self.are_smallest
+    }
+}
+
 /// Why a problem was left open. It displays as a sentence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Reason(pub(super) Doubt);
 
 impl Reason {
-    /// Whether a limit ended the work. If not, no decision procedure is known for such a problem.
+    /// Whether a limit ended the work, so that more time or memory may help.
     pub fn is_limit(self) -> bool {
         matches!(self.0, Doubt::Limit(_))
+    }
+
+    /// Whether a solver gave an answer that failed verification. That is a fault in owltwin, and not in the problem.
+    pub fn is_fault(self) -> bool {
+        self.0 == Doubt::Fault
     }
 }
 
@@ -52,10 +89,17 @@ impl fmt::Display for Reason {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let open = match self.0 {
             Doubt::Limit(limit) => return Limit::fmt(&limit, out),
+            Doubt::Fault => {
+                return out
+                    .write_str("a solver's answer failed verification; this is a fault in owltwin, please report it");
+            }
             Doubt::AlnUnification => "ALN with variables on both sides",
-            Doubt::StrictWithVariables => "strict goals like these",
+            Doubt::NegativeGoals => "strict or negative goals like these",
             Doubt::MixedConstructors => "this mixture of constructors",
+            Doubt::Inverses => "goals with inverse properties",
+            Doubt::BuiltInNames => "goals with datatypes or other names whose meaning OWL fixes",
+            Doubt::OtherAxioms => "these goals under all of the ontology's axioms",
         };
-        write!(out, "no decision procedure is known for {open}, and a search found no solution")
+        write!(out, "owltwin has no decision procedure for {open}, and a search found no solution that it could verify")
     }
 }

@@ -17,9 +17,12 @@ use crate::report::answers;
   logic: fl0
   axiom: A and C SubClassOf B
   goal: (r only ?X) and A EquivalentTo ?Y and (r only (s only A))
+  goal: ?Y NotEquivalentTo Thing
+A goal has EquivalentTo, SubClassOf, StrictSubClassOf, NotEquivalentTo or NotSubClassOf.
 
 Examples:
   owltwin unify problems/*.unif --format json
+  owltwin unify --goal '?X and ?Y EquivalentTo A and B' --unifiers 10
   owltwin unify --logic flreg --goal '?X SubClassOf A and (r only ?X)'
   owltwin unify --ontology family.ofn --goal 'DaughtersOnly EquivalentTo ?X and (child only ?X)'")]
 pub(super) struct Unify {
@@ -38,6 +41,9 @@ pub(super) struct Unify {
     /// Take names, definitions and the flat TBox from this file or folder; repeatable
     #[arg(long, value_name = "FILE")]
     pub ontology: Vec<PathBuf>,
+    /// List up to this many unifiers, smallest first and no two equivalent, and say whether they are all
+    #[arg(long, value_name = "N", value_parser = count)]
+    pub unifiers: Option<usize>,
     /// How to print the answers; json gives one line per problem
     #[arg(long, value_enum, default_value = "text")]
     pub format: TextOrJson,
@@ -61,6 +67,10 @@ impl LimitOptions {
     }
 }
 
+fn count(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&count| count > 0).ok_or("expected a whole number above zero")
+}
+
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0).ok_or("expected a number above zero")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
@@ -82,12 +92,14 @@ pub(super) fn run(mut arguments: Unify) -> Result<Status> {
         problems.push(("inline".into(), inline(&arguments, ontology.as_ref())?));
     }
     for (name, problem) in &problems {
-        let verdict = problem.solve(arguments.limits.limits());
-        let as_text = arguments.format == TextOrJson::Text;
-        if !console::print(
-            &if as_text { answers::verdict_text(name, &verdict) } else { answers::verdict_json(name, &verdict) },
-            as_text,
-        )? {
+        let limits = arguments.limits.limits();
+        let answer = match (arguments.unifiers, arguments.format) {
+            (None, TextOrJson::Text) => answers::verdict_text(name, &problem.solve(limits)),
+            (None, TextOrJson::Json) => answers::verdict_json(name, &problem.solve(limits)),
+            (Some(most), TextOrJson::Text) => answers::unifiers_text(name, &problem.unifiers(most, limits)),
+            (Some(most), TextOrJson::Json) => answers::unifiers_json(name, &problem.unifiers(most, limits)),
+        };
+        if !console::print(&answer, arguments.format == TextOrJson::Text)? {
             break;
         }
     }

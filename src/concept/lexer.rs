@@ -19,11 +19,12 @@ pub(super) enum Token<'a> {
 }
 
 pub(super) const RESTRICTIONS: [&str; 7] = ["only", "some", "min", "max", "exactly", "value", "Self"];
-pub(super) const OTHER_KEYWORDS: [&str; 8] =
-    ["and", "or", "not", "that", "inverse", "EquivalentTo", "SubClassOf", "StrictSubClassOf"];
+const RELATIONS: [&str; 5] = ["EquivalentTo", "SubClassOf", "StrictSubClassOf", "NotEquivalentTo", "NotSubClassOf"];
 
 pub(super) fn is_keyword(word: &str) -> bool {
-    RESTRICTIONS.contains(&word) || OTHER_KEYWORDS.contains(&word)
+    RESTRICTIONS.contains(&word)
+        || RELATIONS.contains(&word)
+        || matches!(word, "and" | "or" | "not" | "that" | "inverse")
 }
 
 fn in_word(letter: char) -> bool {
@@ -89,7 +90,7 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(usize, Token<'_>)>, SyntaxError>
             _ if in_word(letter) => {
                 let word = &text[at..word_end(text, at)];
                 // Protégé writes a colon after the relation.
-                let bare = word.strip_suffix(':').filter(|bare| OTHER_KEYWORDS[5..].contains(bare));
+                let bare = word.strip_suffix(':').filter(|bare| RELATIONS.contains(bare));
                 (Token::Word(bare.unwrap_or(word)), at + word.len())
             }
             _ => return Err(SyntaxError::new(at, format!("unexpected character {letter:?}"))),

@@ -35,6 +35,8 @@ pub(crate) enum Relation {
     EquivalentTo,
     SubClassOf,
     StrictSubClassOf,
+    NotEquivalentTo,
+    NotSubClassOf,
 }
 
 pub(crate) fn expression(text: &str, store: &mut Store<'_>, names: &mut dyn Resolver) -> Result<Concept, SyntaxError> {
@@ -55,7 +57,12 @@ pub(crate) fn statement(
         Token::Word("EquivalentTo") => Relation::EquivalentTo,
         Token::Word("SubClassOf") => Relation::SubClassOf,
         Token::Word("StrictSubClassOf") => Relation::StrictSubClassOf,
-        _ => return Err(parser.expected("`and`, `EquivalentTo`, `SubClassOf` or `StrictSubClassOf`")),
+        Token::Word("NotEquivalentTo") => Relation::NotEquivalentTo,
+        Token::Word("NotSubClassOf") => Relation::NotSubClassOf,
+        _ => {
+            let words = "`and`, `EquivalentTo`, `SubClassOf`, `StrictSubClassOf`, `NotEquivalentTo` or `NotSubClassOf`";
+            return Err(parser.expected(words));
+        }
     };
     parser.at += 1;
     let right = parser.union()?;
@@ -166,6 +173,8 @@ impl<'t, 'p, 's> Parser<'t, 'p, 's> {
         let simple = match *self.peek() {
             Token::Word("Thing" | "owl:Thing" | "rdfs:Literal") => Concept::TOP,
             Token::Word("Nothing" | "owl:Nothing") => Concept::BOTTOM,
+            Token::Quoted(ref iri) if iri == "http://www.w3.org/2002/07/owl#Thing" => Concept::TOP,
+            Token::Quoted(ref iri) if iri == "http://www.w3.org/2002/07/owl#Nothing" => Concept::BOTTOM,
             Token::Mark('(') => {
                 self.at += 1;
                 let inner = self.union()?;

@@ -7,8 +7,10 @@
 //! ```
 //!
 //! From `σ = ⊥` the rule keeps `σ` below every solution. So a ground part that `σ(C)` misses refutes the goals,
-//! and a fixpoint is their least solution. With a ground `C` one round gives the matcher of Baader, Küsters,
-//! Borgida and McGuinness (Theorems 38 and 40), and acyclic side conditions take one round per variable.
+//! and a fixpoint is their least solution. With a ground `C` one round gives the least matcher: the
+//! intersection of quotient languages in Baader and Narendran (Lemma 14) for FL0, and in Baader, Küsters, Borgida and
+//! McGuinness (Lemmas 37 and 39) for ALN. Acyclic side conditions take one round per variable, in place of the
+//! reduction in their Proposition 45.
 
 use super::lcs::{Lcs, quotient};
 use super::{Goal, Obstacle, Substitution};

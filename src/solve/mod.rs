@@ -1,9 +1,12 @@
 //! Goals in, verdict and substitution out.
 //!
-//! Every solver works on normal forms. [`solve`] picks one by the logic and the shape of the goals.
+//! Every solver works on normal forms. [`Question::decide`] picks one by the logic and the shape of the goals.
 
+mod decide;
+mod exclusion;
 mod lcs;
 mod least;
+mod listing;
 mod matchers;
 mod minimise;
 mod proper;
@@ -14,15 +17,36 @@ mod shortcuts;
 mod substitution;
 mod unify;
 
+pub(crate) use exclusion::Exclusion;
+pub(crate) use listing::Listing;
 pub(crate) use matchers::least_matchers;
 pub(crate) use proper::each_proper_unifier;
 pub(crate) use proper::{proper_unifier, unifiable_at_all};
 pub(crate) use relaxed::may_be_equivalent;
-pub(crate) use substitution::{Substitution, Variables};
-pub(crate) use unify::{SpareNames, solve};
+pub(crate) use substitution::{Substitution, Variables, constant_roles};
 
 use crate::concept::parse::Relation;
-use crate::concept::{Concept, Limit, NameId, Reasoner, Uses};
+use crate::concept::{Concept, Limit, NameId, Reasoner, Role, Uses};
+
+/// A problem in normal form.
+pub(crate) struct Question {
+    pub logic: Logic,
+    pub goals: Vec<Goal>,
+    /// Each strict goal has its negative part here too.
+    pub exclusions: Vec<Exclusion>,
+    /// All that were written, even if normal form has removed them. The same holds for the names and roles.
+    pub variables: Variables,
+    pub names: Vec<NameId>,
+    pub roles: Vec<Role>,
+    pub spare: SpareNames,
+}
+
+/// Names that occur nowhere in the problem, for the rare solution that needs some. Neither list is empty.
+#[derive(Clone)]
+pub(crate) struct SpareNames {
+    pub classes: Vec<NameId>,
+    pub roles: Vec<NameId>,
+}
 
 /// `lower ⊑ upper`, or `lower ⊏ upper` where it is strict.
 #[derive(Clone, Copy, Debug)]
@@ -35,10 +59,15 @@ pub(crate) struct Goal {
 }
 
 impl Goal {
+    /// The positive part of a statement.
     pub fn from_statement((left, relation, right): (Concept, Relation, Concept), source: usize) -> Vec<Self> {
-        let goal = Self { lower: left, upper: right, strict: relation == Relation::StrictSubClassOf, source };
-        let converse = (relation == Relation::EquivalentTo).then_some(Self { lower: right, upper: left, ..goal });
-        [goal].into_iter().chain(converse).collect()
+        let goal = Self { lower: left, upper: right, strict: false, source };
+        match relation {
+            Relation::SubClassOf => vec![goal],
+            Relation::StrictSubClassOf => vec![Self { strict: true, ..goal }],
+            Relation::EquivalentTo => vec![goal, Self { lower: right, upper: left, ..goal }],
+            Relation::NotSubClassOf | Relation::NotEquivalentTo => Vec::new(),
+        }
     }
 
     pub fn new(lower: Concept, upper: Concept) -> Self {
@@ -98,8 +127,16 @@ pub(crate) struct Obstacle {
 pub(crate) enum Doubt {
     Limit(Limit),
     AlnUnification,
-    StrictWithVariables,
+    /// Strict goals are among them.
+    NegativeGoals,
     MixedConstructors,
+    Inverses,
+    /// A name has a meaning that OWL fixes, as a datatype or `owl:topObjectProperty` has.
+    BuiltInNames,
+    /// Axioms that bear on the goals are beyond the solver.
+    OtherAxioms,
+    /// A solver's answer failed verification, which is a fault in the solver.
+    Fault,
 }
 
 #[derive(Clone, Debug)]

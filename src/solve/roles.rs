@@ -1,15 +1,17 @@
 //! Role variables, by trying the problem's properties for each in turn.
 //!
-//! No other property is needed: mapping one onto a property of the problem keeps every subsumption. Matching with
-//! role variables is NP-complete (Baader and Narendran), so there is no way around a search.
+//! For positive goals no other property is needed: mapping one onto a property of the problem keeps every subsumption.
+//! Matching with role variables is NP-complete even in FL0, and this is the guess of that proof (Baader and Narendran,
+//! Theorem 17).
 
 use super::relaxed::Relaxed;
-use super::{Goal, Obstacle, Outcome, Substitution};
+use super::{Doubt, Goal, Obstacle, Outcome, Substitution};
 use crate::concept::{NameId, Reasoner, Role, Uses};
 
-type Solver<'t, 'a> = &'t mut dyn FnMut(&mut Reasoner<'a>, &[Goal]) -> Outcome;
+/// Takes the goals under an assignment, and the assignment.
+type Solver<'t, 'a> = &'t mut dyn FnMut(&mut Reasoner<'a>, &[Goal], &Substitution) -> Outcome;
 
-/// Calls `solver` on the goals under each assignment of `choices` to `variables` that may succeed.
+/// Calls `solver` under each assignment of `choices` to `variables` that may succeed, until it has a solution.
 pub(super) fn assign<'a>(
     reasoner: &mut Reasoner<'a>,
     goals: &[Goal],
@@ -17,7 +19,23 @@ pub(super) fn assign<'a>(
     choices: &[Role],
     solver: Solver<'_, 'a>,
 ) -> Outcome {
-    let Some((&variable, others)) = variables.split_first() else { return solver(reasoner, goals) };
+    extend(reasoner, goals, variables, choices, &mut Substitution::default(), solver)
+}
+
+fn extend<'a>(
+    reasoner: &mut Reasoner<'a>,
+    goals: &[Goal],
+    variables: &[NameId],
+    choices: &[Role],
+    chosen: &mut Substitution,
+    solver: Solver<'_, 'a>,
+) -> Outcome {
+    let Some(&variable) = variables.get(chosen.roles.len()) else {
+        return match solver(reasoner, goals, chosen) {
+            Outcome::Solved(solution) => Outcome::Solved(Substitution { roles: chosen.roles.clone(), ..solution }),
+            outcome => outcome,
+        };
+    };
     if let Some(goal) = hopeless(reasoner, goals) {
         return Outcome::Unsolvable(Obstacle { source: goal.source, constant: None });
     }
@@ -26,18 +44,16 @@ pub(super) fn assign<'a>(
         if !reasoner.descend() {
             break;
         }
-        let step = Substitution { classes: Vec::new(), roles: vec![(variable, role)] };
-        let narrowed = step.apply_to_goals(reasoner, goals);
-        match assign(reasoner, &narrowed, others, choices, solver) {
-            Outcome::Solved(mut solution) => {
-                solution.roles.insert(0, (variable, role));
-                return Outcome::Solved(solution);
-            }
-            Outcome::TooLarge => return Outcome::TooLarge,
+        chosen.roles.push((variable, role));
+        let narrowed = chosen.apply_to_goals(reasoner, goals);
+        let outcome = extend(reasoner, &narrowed, variables, choices, chosen, solver);
+        chosen.roles.pop();
+        match outcome {
+            Outcome::Solved(_) | Outcome::TooLarge | Outcome::Unknown(Doubt::Fault) => return outcome,
             Outcome::Unsolvable(_) if matches!(best, Outcome::Unknown(_)) => {}
             // Each choice may fail on another constant.
             Outcome::Unsolvable(obstacle) => best = Outcome::Unsolvable(Obstacle { constant: None, ..obstacle }),
-            unknown @ Outcome::Unknown(_) => best = unknown,
+            Outcome::Unknown(_) => best = outcome,
         }
     }
     best

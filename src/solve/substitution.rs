@@ -22,7 +22,7 @@ impl Variables {
 }
 
 /// The constant properties of some expressions, sorted.
-pub(super) fn constant_roles(store: &Store<'_>, concepts: impl IntoIterator<Item = Concept>) -> Vec<Role> {
+pub(crate) fn constant_roles(store: &Store<'_>, concepts: impl IntoIterator<Item = Concept>) -> Vec<Role> {
     let mut roles = Vec::new();
     for part in store.subconcepts(concepts) {
         match store.node(part) {
@@ -34,7 +34,7 @@ pub(super) fn constant_roles(store: &Store<'_>, concepts: impl IntoIterator<Item
 }
 
 /// Values for variables, in normal form and sorted by name. A variable without an entry stays.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Substitution {
     pub classes: Vec<(NameId, Concept)>,
     pub roles: Vec<(NameId, Role)>,

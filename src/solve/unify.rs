@@ -3,32 +3,22 @@
 use super::least::{self, Failure};
 use super::minimise::minimise;
 use super::search::{self, Wishes};
-use super::substitution::constant_roles;
-use super::{Doubt, Goal, Logic, Obstacle, Outcome, Substitution, Variables, matchers, roles, shortcuts};
-use crate::concept::{Concept, NameId, Reasoner, Role, Uses, sorted};
+use super::{
+    Doubt, Exclusion, Goal, Logic, Obstacle, Outcome, Question, Substitution, Variables, matchers, roles, shortcuts,
+};
+use crate::concept::{Concept, NameId, Reasoner, Role, Uses};
 
-/// Names that occur nowhere in the problem, for the rare solution that needs one.
-#[derive(Clone, Copy)]
-pub(crate) struct SpareNames {
-    pub class: NameId,
-    pub role: NameId,
-}
-
-/// Solves goals in normal form. A solution has a ground value for each of their variables.
-pub(crate) fn solve(reasoner: &mut Reasoner<'_>, goals: &[Goal], logic: Logic, spare: SpareNames) -> Outcome {
+/// Solves the positive and strict goals. A solution has a ground value for each of their variables.
+pub(super) fn solve(reasoner: &mut Reasoner<'_>, question: &Question) -> Outcome {
+    let Question { goals, logic, spare, .. } = question;
     let variables = Variables::of(&reasoner.store, Goal::sides(goals));
-    let mut choices = Vec::new();
+    let mut choices = question.roles.clone();
     let strict = goals.iter().any(|goal| goal.strict);
-    if !variables.roles.is_empty() {
-        choices = constant_roles(&reasoner.store, Goal::sides(goals));
-        let parts = reasoner.store.subconcepts(Goal::sides(goals));
-        if parts.iter().any(|&part| reasoner.store.node(part).role().is_some_and(Role::is_inverse)) {
-            choices = sorted(choices.iter().flat_map(|&role| [role, role.inverted_if(true)]));
-        }
-        choices.extend((choices.is_empty() || strict).then_some(Role::named(spare.role)));
+    if choices.is_empty() || strict {
+        choices.extend(spare.roles.iter().map(|&name| Role::named(name)));
     }
-    let outcome = roles::assign(reasoner, goals, &variables.roles, &choices, &mut |reasoner, goals| {
-        let problem = Problem { goals, variables: &variables.classes, spare: spare.class };
+    let outcome = roles::assign(reasoner, goals, &variables.roles, &choices, &mut |reasoner, goals, _| {
+        let problem = Problem { goals, variables: &variables.classes, spare: spare.classes[0] };
         match logic {
             Logic::Fl0 => problem.fl0(reasoner),
             Logic::FlReg => problem.flreg(reasoner),
@@ -37,17 +27,6 @@ pub(crate) fn solve(reasoner: &mut Reasoner<'_>, goals: &[Goal], logic: Logic, s
             Logic::Aln | Logic::Mixed => problem.search(reasoner, Some(Doubt::MixedConstructors)),
         }
     });
-    let outcome = match outcome {
-        // Only a strict goal can need two new properties to differ.
-        Outcome::Unsolvable(_) if strict && variables.roles.len() > 1 => {
-            let weak: Vec<Goal> = goals.iter().map(|goal| Goal { strict: false, ..*goal }).collect();
-            match solve(reasoner, &weak, logic, spare) {
-                refuted @ Outcome::Unsolvable(_) => refuted,
-                _ => Outcome::Unknown(Doubt::StrictWithVariables),
-            }
-        }
-        outcome => outcome,
-    };
     outcome.unless_exhausted(reasoner)
 }
 
@@ -69,6 +48,7 @@ impl Problem<'_> {
         self.goals.iter().all(|goal| ground(goal.lower) || ground(goal.upper) || goal.lower.as_variable().is_some())
     }
 
+    /// Matching needs no search (Baader and Narendran, Lemma 14). All else goes to the shortcuts.
     fn fl0(&self, reasoner: &mut Reasoner<'_>) -> Outcome {
         if self.is_matching(reasoner) || self.goals.iter().any(|goal| goal.strict) {
             match least::above(reasoner, self.goals, self.bottom(), None) {
@@ -89,9 +69,7 @@ impl Problem<'_> {
                 Outcome::Solved(found) => Outcome::Solved(minimise(reasoner, self.goals, found, self.variables, false)),
                 other => other,
             },
-            Outcome::TooLarge if self.goals.iter().any(|goal| goal.strict) => {
-                Outcome::Unknown(Doubt::StrictWithVariables)
-            }
+            Outcome::TooLarge if self.goals.iter().any(|goal| goal.strict) => Outcome::Unknown(Doubt::NegativeGoals),
             other => other,
         }
     }
@@ -107,7 +85,7 @@ impl Problem<'_> {
             parts.extend(self.goals.iter().any(|goal| goal.strict).then_some(Concept::name(self.spare)));
             let all = reasoner.conjoin(parts);
             unbounded.iter().for_each(|&name| least.set(name, all));
-            for goal in self.goals.iter().cycle().take(self.goals.len() * unbounded.len().min(16)) {
+            for goal in self.goals.iter().cycle().take(self.goals.len() * unbounded.len()) {
                 if let Some(name) = goal
                     .lower
                     .as_variable()
@@ -123,6 +101,7 @@ impl Problem<'_> {
         Some(minimise(reasoner, self.goals, solution, &unbounded, false))
     }
 
+    /// A solvable problem has a least unifier over its own names (Baader and Küsters, Theorem 11).
     fn flreg(&self, reasoner: &mut Reasoner<'_>) -> Outcome {
         let strict = self.goals.iter().any(|goal| goal.strict);
         let mut outcome = shortcuts::regular(reasoner, self.goals, self.variables, None);
@@ -134,11 +113,12 @@ impl Problem<'_> {
                 Some(obstacle) => Outcome::Unsolvable(obstacle),
                 None => self.verified(reasoner, least),
             },
-            Outcome::TooLarge if strict => Outcome::Unknown(Doubt::StrictWithVariables),
+            Outcome::TooLarge if strict => Outcome::Unknown(Doubt::NegativeGoals),
             other => other,
         }
     }
 
+    /// Raising ends for matching (Baader, Küsters, Borgida and McGuinness, Theorem 38), and may not end otherwise.
     fn aln(&self, reasoner: &mut Reasoner<'_>) -> Outcome {
         match least::above(reasoner, self.goals, self.bottom(), None) {
             Err(Failure::Refuted(obstacle)) => Outcome::Unsolvable(obstacle),
@@ -170,19 +150,16 @@ impl Problem<'_> {
         };
         match doubt {
             Some(doubt) => Outcome::Unknown(doubt),
-            None if failure.only_strictness && !self.variables.is_empty() => {
-                Outcome::Unknown(Doubt::StrictWithVariables)
-            }
+            None if failure.only_strictness && !self.variables.is_empty() => Outcome::Unknown(Doubt::NegativeGoals),
             None => Outcome::Unsolvable(failure.obstacle),
         }
     }
 
-    /// A goal whose left side, at its least, is no lower than its right side at its greatest (Theorem 43).
+    /// A strict goal that no solution makes strict, given the least one.
     fn never_strict(&self, reasoner: &mut Reasoner<'_>, least: &Substitution) -> Option<Obstacle> {
-        let top = Substitution::constant(self.variables, Concept::TOP);
         let failed = self.goals.iter().filter(|goal| goal.strict).find(|goal| {
-            let (lower, upper) = (least.apply(reasoner, goal.lower), top.apply(reasoner, goal.upper));
-            reasoner.subsumed(upper, lower) || reasoner.subsumed(goal.upper, goal.lower)
+            let converse = Exclusion { lower: goal.upper, upper: goal.lower, both_ways: false, source: goal.source };
+            converse.fails_above(reasoner, least)
         });
         failed.map(|goal| Obstacle { source: goal.source, constant: None })
     }
@@ -193,7 +170,9 @@ impl Problem<'_> {
             return Outcome::Solved(found);
         }
         let weak: Vec<Goal> = self.goals.iter().map(|goal| Goal { strict: false, ..*goal }).collect();
-        debug_assert!(found.solves(reasoner, &weak) || reasoner.exhausted(), "a solver gave a wrong answer");
+        if !found.solves(reasoner, &weak) {
+            return Outcome::Unknown(Doubt::Fault);
+        }
         let uppers = self.goals.iter().filter(|goal| goal.strict).map(|goal| goal.upper);
         let mut all_raised = found.clone();
         for name in Variables::of(&reasoner.store, uppers).classes {
@@ -206,6 +185,24 @@ impl Problem<'_> {
                 return Outcome::Solved(one_raised);
             }
         }
-        Outcome::Unknown(Doubt::StrictWithVariables)
+        Outcome::Unknown(Doubt::NegativeGoals)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::concept::{Budget, Store, TBox};
+
+    #[test]
+    fn an_answer_that_fails_verification_is_our_fault() {
+        let tbox = TBox::default();
+        let reasoner = &mut Reasoner::new(Store::default(), &tbox, Budget::steps(u64::MAX));
+        let (variable, needed) = (NameId(0), Concept::name(NameId(1)));
+        let goals = [Goal::new(Concept::variable(variable), needed)];
+        let problem = Problem { goals: &goals, variables: &[variable], spare: NameId(2) };
+        let mut check = |value| problem.verified(reasoner, Substitution::constant(&[variable], value));
+        assert!(matches!(check(needed), Outcome::Solved(_)));
+        assert!(matches!(check(Concept::TOP), Outcome::Unknown(Doubt::Fault)));
     }
 }

@@ -3,6 +3,8 @@
 //! `OWLTWIN_TEST_SCALE=50` runs fifty times as many cases.
 
 mod automaton;
+mod listing;
+mod models;
 mod plain;
 
 use std::collections::BTreeMap;
@@ -10,6 +12,7 @@ use std::time::Duration;
 
 use automaton::Automaton;
 use fastrand::Rng;
+use models::entailed;
 use owltwin::{Limits, Problem, Verdict};
 use plain::{Atom, Axioms, Tree, parse, substitute, subsumed, subsumed_on_short_words, text};
 
@@ -36,6 +39,10 @@ fn axioms(random: &mut Rng) -> Axioms {
     all.into_iter().filter(|_| random.u8(..4) == 0).collect()
 }
 
+fn axiom_lines(axioms: &Axioms) -> String {
+    axioms.iter().map(|(body, head)| format!("axiom: {} SubClassOf {head}\n", body.join(" and "))).collect()
+}
+
 fn equation(left: Tree, right: Tree) -> Vec<(Tree, Tree)> {
     vec![(left.clone(), right.clone()), (right, left)]
 }
@@ -47,9 +54,8 @@ fn solve(logic: &str, goals: &[(Tree, Tree)], axioms: &Axioms) -> (String, Optio
 }
 
 fn attempt(logic: &str, goals: &[(Tree, Tree)], axioms: &Axioms) -> (String, Option<Option<Values>>) {
-    let axiom_lines = axioms.iter().map(|(body, head)| format!("axiom: {} SubClassOf {head}\n", body.join(" and ")));
     let goal_lines = goals.iter().map(|(lower, upper)| format!("goal: {} SubClassOf {}\n", text(lower), text(upper)));
-    let problem = format!("logic: {logic}\n{}", axiom_lines.chain(goal_lines).collect::<String>());
+    let problem = format!("logic: {logic}\n{}{}", axiom_lines(axioms), goal_lines.collect::<String>());
     let values: Values = match Problem::parse(&problem).unwrap().solve(Limits::default()) {
         Verdict::Unifiable(unifier) => {
             unifier.iter().map(|(variable, value)| (variable.into(), parse(value))).collect()
@@ -147,6 +153,49 @@ fn aln_with_side_conditions_never_refutes_a_solvable_problem() {
     assert!(solved > 1400, "{solved}");
 }
 
+#[test]
+fn ground_aln_goals_agree_with_the_tableau() {
+    let mut verdicts = Vec::new();
+    for random in &mut seeds(2000) {
+        let axioms = axioms(random);
+        let mut side = |depth| tree(random, depth, &ALN_LEAVES, &["r", "s"], Atom::Only);
+        let (left, right) = ([side(2), side(2)].concat(), side(2));
+        let expected = entailed(&left, &right, &axioms);
+        let (problem, solution) = solve("aln", &[(left, right)], &axioms);
+        assert_eq!(solution.is_some(), expected, "{problem}");
+        verdicts.push(expected);
+    }
+    both_verdicts_occur(&verdicts);
+}
+
+#[test]
+fn no_small_value_solves_what_aln_refutes() {
+    let pool = listing::trees(3, &[&ALN_LEAVES[..], &["not B", "Nothing"]].concat(), Atom::Only);
+    let mut verdicts = Vec::new();
+    for random in &mut seeds(200) {
+        let (axioms, leaves) = (axioms(random), [&ALN_LEAVES[..], &["?X"; 8]].concat());
+        let pattern = tree(random, 2, &leaves, &["r", "s"], Atom::Only);
+        // Each place gets a value of its own, so the sides are alike and yet often have no matcher.
+        let vary = |atom: &Atom| {
+            substitute(&vec![atom.clone()], &[("?X".into(), random.choice(&pool).unwrap().clone())].into())
+        };
+        let mut goals = equation(pattern.iter().flat_map(vary).collect(), pattern.clone());
+        if random.bool() {
+            goals.push((parse("?X"), tree(random, 1, &leaves, &["r", "s"], Atom::Only)));
+        }
+        let (problem, Some(solution)) = attempt("aln", &goals, &axioms) else { continue };
+        if let Some(values) = &solution {
+            assert!(solves(values, &goals, &axioms, entailed), "{problem}");
+        } else {
+            let solution =
+                pool.iter().find(|&value| solves(&[("?X".into(), value.clone())].into(), &goals, &axioms, entailed));
+            assert_eq!(solution, None, "{problem}");
+        }
+        verdicts.push(solution.is_some());
+    }
+    both_verdicts_occur(&verdicts);
+}
+
 fn atoms_within(tree: &Tree, found: &mut Vec<Atom>) {
     for atom in tree {
         if let Atom::Some(_, filler) = atom {
@@ -187,21 +236,44 @@ fn el_agrees_with_trying_every_local_substitution() {
     both_verdicts_occur(&verdicts);
 }
 
+/// `?X` stands on the right alone, so `Thing` is as good a value as any, and the tableau decides each assignment.
 #[test]
 fn role_variables_agree_with_trying_every_property() {
     let mut verdicts = Vec::new();
-    for random in &mut seeds(400) {
-        let (logic, restrict): (_, fn(_, _) -> _) =
-            [("fl0", Atom::Only as fn(_, _) -> _), ("aln", Atom::Only), ("el", Atom::Some)][random.usize(..3)];
-        let ground =
-            [tree(random, 2, &["A", "B"], &["r", "s"], restrict), tree(random, 2, &["A", "B"], &["r", "s"], restrict)]
-                .concat();
-        let goals = [(ground, tree(random, 2, &["A", "?X"], &["r", "?p", "?q"], restrict))];
-        let exists = ["rr", "rs", "sr", "ss"].iter().any(|roles| {
-            let values: Values = [("?p".into(), parse(&roles[..1])), ("?q".into(), parse(&roles[1..]))].into();
-            solve(logic, &[(goals[0].0.clone(), substitute(&goals[0].1, &values))], &vec![]).1.is_some()
+    for random in &mut seeds(900) {
+        let (logic, restrict, leaves): (_, fn(_, _) -> _, &[&str]) = match random.u8(..3) {
+            0 => ("fl0", Atom::Only, &["A", "B"]),
+            1 => ("aln", Atom::Only, &["A", "not A", "B", "r min 2", "s max 1", "?p max 2", "?q min 1"]),
+            _ => ("el", Atom::Some, &["A", "B"]),
+        };
+        let (axioms, roles) = (axioms(random), ["r", "s", "r", "?p"]);
+        let left = [tree(random, 2, leaves, &roles, restrict), tree(random, 2, leaves, &roles, restrict)].concat();
+        let goals = [(left, tree(random, 2, &[leaves, &["?X"]].concat(), &["r", "?p", "?q"], restrict))];
+        let exists = ["r", "s", "t"].iter().any(|p| {
+            ["r", "s", "t"].iter().any(|q| {
+                let values = [("?p".into(), parse(p)), ("?q".into(), parse(q)), ("?X".into(), Tree::new())].into();
+                solves(&values, &goals, &axioms, entailed)
+            })
         });
-        let (problem, solution) = solve(logic, &goals, &vec![]);
+        let (problem, solution) = solve(logic, &goals, &axioms);
+        assert_eq!(solution.is_some(), exists, "{problem}");
+        verdicts.push(exists);
+    }
+    both_verdicts_occur(&verdicts);
+}
+
+#[test]
+fn role_variables_in_fl0_unification_agree_with_the_automaton() {
+    let mut verdicts = Vec::new();
+    for random in &mut seeds(60) {
+        let mut side = |depth| tree(random, depth, &["A", "?X", "?Y"], &["r", "s", "?p"], Atom::Only);
+        let goals = [(side(2), side(1)), (side(1), side(2))];
+        let exists = ["r", "s"].iter().any(|role| {
+            let values = [("?p".into(), parse(role))].into();
+            let goals = goals.clone().map(|(lower, upper)| (substitute(&lower, &values), substitute(&upper, &values)));
+            Automaton::new(&goals, &vec![], &["A"], &["?X", "?Y"]).accepts().0
+        });
+        let (problem, solution) = solve("fl0", &goals, &vec![]);
         assert_eq!(solution.is_some(), exists, "{problem}");
         verdicts.push(exists);
     }
@@ -219,8 +291,7 @@ fn strict_conditions_are_decided_against_a_ground_side() {
             verdict(&format!("logic: {logic}\ngoal: A and B SubClassOf ?X\ngoal: ?X StrictSubClassOf {bound}"))
         };
         assert!(matches!(with("A"), Verdict::Unifiable(found) if found.get("?X") == Some("A and B")), "{logic}");
-        assert!(!matches!(with("A and B"), Verdict::Unifiable(_)), "{logic}");
-        assert!(logic == "el" || matches!(with("A and B"), Verdict::NotUnifiable(_)), "{logic}");
+        assert!(matches!(with("A and B"), Verdict::NotUnifiable(_)), "{logic}");
     }
     assert!(
         matches!(verdict("goal: ?X StrictSubClassOf A"), Verdict::Unifiable(found) if found.get("?X") == Some("A and Fresh"))
@@ -230,9 +301,71 @@ fn strict_conditions_are_decided_against_a_ground_side() {
         verdict("logic: aln\ngoal: A SubClassOf ?X\ngoal: ?X StrictSubClassOf ?Y"),
         Verdict::Unifiable(_)
     ));
-    assert!(
-        matches!(verdict("goal: ?X StrictSubClassOf ?Y\ngoal: ?Y SubClassOf ?X"), Verdict::Unknown(reason) if !reason.is_limit())
-    );
+    assert!(matches!(verdict("goal: ?X StrictSubClassOf ?Y\ngoal: ?Y SubClassOf ?X"), Verdict::NotUnifiable(_)));
+}
+
+#[test]
+fn a_search_that_would_not_end_gives_unknown_before_any_limit() {
+    for (logic, word) in [("el", "some"), ("fl0", "only")] {
+        let chain = "goal: ?X SubClassOf ?Y\ngoal: ?Y SubClassOf ?Z\ngoal: ?X NotSubClassOf ?Z";
+        let answer = verdict(&format!("logic: {logic}\n{chain}\ngoal: ?X SubClassOf r {word} Thing"));
+        assert!(matches!(answer, Verdict::Unknown(reason) if !reason.is_limit() && !reason.is_fault()), "{logic}");
+    }
+}
+
+/// Each of these holds in OWL, by a constructor or a name that the solvers do not reason about.
+#[test]
+fn true_goals_beyond_the_solvers_are_never_refuted_nor_their_negations_solved() {
+    let subsumptions = [
+        ("A and (r some Thing)", "r some (inverse r some A)"),
+        ("(r min 1) and (r only (inverse r only A))", "A"),
+        ("r only (inverse r only (r only A))", "r only A"),
+        ("(r/inverse r/r) only A", "r only A"),
+        ("A", "A or B"),
+        ("A and (B or C)", "(A and B) or (A and C)"),
+        ("(r some A) and (r only B)", "r some (A and B)"),
+        ("(r some A) and (r some (not A))", "r min 2"),
+        ("(r some A) and (r some B) and (r max 1)", "r some (A and B)"),
+        ("r max 1", "r max 1 A"),
+        ("not (r only A)", "r some (not A)"),
+        ("A and (r Self)", "r some A"),
+        ("r only {a}", "r max 1"),
+        ("r value a", "r some {a, b}"),
+        ("owl:topObjectProperty only A", "A"),
+        ("<http://www.w3.org/2002/07/owl#bottomObjectProperty> some A", "B"),
+        ("A", "<http://www.w3.org/2002/07/owl#Thing>"),
+        ("p some xsd:int", "p some xsd:integer"),
+    ];
+    for (lower, upper) in subsumptions {
+        let with = |relation: &str| verdict(&format!("goal: {lower} {relation} {upper}"));
+        assert!(!matches!(with("SubClassOf"), Verdict::NotUnifiable(_)), "{lower}");
+        assert!(!matches!(with("NotSubClassOf"), Verdict::Unifiable(_)), "{lower}");
+        let strict = verdict(&format!("goal: ({lower}) and ({upper}) StrictSubClassOf {lower}"));
+        assert!(!matches!(strict, Verdict::Unifiable(_)), "{lower}");
+    }
+    // Here it is a value that brings in the inverse: `?X := r only A`, and `?p := inverse r`.
+    for goal in [
+        "(inverse r min 1) and (inverse r only ?X) SubClassOf A",
+        "A and (r some Thing) SubClassOf r some (inverse ?p some A)",
+    ] {
+        assert!(
+            !matches!(verdict(&format!("goal: {goal}\ngoal: r only A SubClassOf ?X")), Verdict::NotUnifiable(_)),
+            "{goal}"
+        );
+    }
+    assert!(matches!(verdict("goal: inverse r some A SubClassOf inverse r some B"), Verdict::NotUnifiable(_)));
+}
+
+#[test]
+fn other_axioms_of_an_owl_problem_leave_a_failure_open() {
+    let with = |axiom: &str| {
+        let goal = "SubClassOf(ObjectSomeValuesFrom(:r :A) ObjectSomeValuesFrom(:s :X_var))";
+        verdict(&format!("Prefix(:=<urn:p#>) Ontology({goal} {axiom})"))
+    };
+    assert!(matches!(with(""), Verdict::NotUnifiable(_)));
+    for axiom in ["SubObjectPropertyOf(:r :s)", "ReflexiveObjectProperty(:s)", "ObjectPropertyRange(:r owl:Nothing)"] {
+        assert!(matches!(with(axiom), Verdict::Unknown(_)), "{axiom}");
+    }
 }
 
 #[test]

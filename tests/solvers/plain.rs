@@ -64,6 +64,8 @@ pub fn substitute(tree: &Tree, values: &BTreeMap<String, Tree>) -> Tree {
         Atom::Name(name) if values.contains_key(name) => values[name].clone(),
         Atom::Only(own, filler) => vec![Atom::Only(role(own), substitute(filler, values))],
         Atom::Some(own, filler) => vec![Atom::Some(role(own), substitute(filler, values))],
+        Atom::Min(own, count) => vec![Atom::Min(role(own), *count)],
+        Atom::Max(own, count) => vec![Atom::Max(role(own), *count)],
         other => vec![other.clone()],
     };
     tree.iter().flat_map(atom).collect()

@@ -54,7 +54,8 @@ impl Search<'_> {
             .subconcepts(Goal::sides(self.goals).filter(|&side| reasoner.store.uses(side).any(Uses::OPAQUE)));
         unions.retain(|&part| reasoner.store.node(part) == Node::Or);
         let chained = self.lower_bounds.iter().any(|bound| !reasoner.store.is_ground(bound.1));
-        for _ in 0..if chained { self.variables.len() } else { 1 } {
+        let rounds = if chained { self.variables.len() } else { 1 };
+        for _ in 0..rounds {
             for &name in self.variables {
                 let bounds: Vec<Concept> =
                     of(&self.lower_bounds, name).map(|bound| values.apply(reasoner, bound)).collect();

@@ -2,6 +2,9 @@
 //!
 //! Each variable collects a set of atoms, without cycles. The search is complete for EL modulo a flat TBox. It
 //! applies the other structural rules too, where it is sound because each result is verified.
+//!
+//! For each EL unifier `γ`, some branch keeps `γ(X) ⊑ γ(D)` for each atom `D` that it gives to `X`. So each unifier lies
+//! below one that the search visits.
 
 mod leaf;
 mod steps;
@@ -119,6 +122,12 @@ impl Search<'_> {
     }
 
     /// Splits `lower ⊑ upper` into tasks. A variable on the right gets a lower bound, which must imply its atoms.
+    ///
+    /// ```text
+    ///   C ⊑ D₁ ⊓ … ⊓ Dₙ                C ⊑ X    D is an atom of X
+    /// ─────────────────── split      ──────────────────────────── expand
+    /// C ⊑ D₁  …  C ⊑ Dₙ                         C ⊑ D
+    /// ```
     fn require(
         &mut self,
         reasoner: &mut Reasoner<'_>,

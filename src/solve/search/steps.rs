@@ -106,6 +106,7 @@ impl Search<'_> {
         }
     }
 
+    /// An atom is added only if the variable's lower bounds may imply it, and no value comes to contain itself.
     fn may_extend(&mut self, reasoner: &mut Reasoner<'_>, name: NameId, atom: Concept) -> bool {
         let Self { relaxed, lower_bounds, .. } = self;
         !(self.wishes.proper && atom == Concept::BOTTOM)
@@ -142,7 +143,7 @@ impl Search<'_> {
             }
         }
         reasoner.spend(atoms.len());
-        // A datatype is no value for a class, and a replaced name none for a replaced name.
+        // A value holds no data range, which cannot stand for a class, and no name that is itself being replaced.
         let ranges =
             reasoner.store.subconcepts(Goal::sides(self.goals)).into_iter().map(|part| reasoner.store.node(part));
         let ranges = ranges.filter(|node| node.role().is_some_and(|role| reasoner.tbox.is_data(role)));

@@ -35,7 +35,7 @@ pub(super) fn keep_only(set: &mut [u64], allowed: &[u64]) -> bool {
 }
 
 impl Constants {
-    /// The saturation of the problem's own constants is all that a solution needs, however large the TBox.
+    /// The saturation of the problem's own constants is all that a solution needs, however large the TBox (claim 2).
     pub fn components(reasoner: &mut Reasoner<'_>, own: &[NameId]) -> Vec<Self> {
         let tbox = reasoner.tbox;
         let mut saturated = own.iter().copied().collect();
@@ -108,7 +108,7 @@ impl Constants {
         (0..self.names.len()).filter(move |&number| has(set, number))
     }
 
-    /// Applies the conjunctive axioms to a set that is closed upwards.
+    /// Applies the conjunctive axioms to a set that is closed upwards: the saturation of Morawska's Lemma 1.
     #[inline]
     pub fn saturate(&self, set: &mut [u64]) {
         let applies = |set: &[u64], (body, head): &(Bits, usize)| {

@@ -2,6 +2,8 @@
 //!
 //! The decomposition variable `X^r` at the word `w` is `X` at `r·w`. A restriction along a path becomes a variable
 //! with its defining equation.
+//!
+//! The rules are those of Morawska's Figure 1, which keep the solutions (Lemma 3), but for the guess in rule 3 (claim 1).
 
 use smallvec::SmallVec;
 
@@ -127,7 +129,7 @@ impl Flat {
         })
     }
 
-    /// `∀r.Q` gives `Q`, a variable `X` gives `X^r`, and the rest goes.
+    /// The paper's `P⁻ʳ`: `∀r.Q` gives `Q`, a variable `X` gives `X^r`, and the rest goes.
     fn quotient(&mut self, reasoner: &Reasoner<'_>, term: &Term, role: usize) -> Term {
         let mut quotient = Term::default();
         quotient
@@ -140,6 +142,11 @@ impl Flat {
         quotient
     }
 
+    /// ```text
+    /// C ⊑ ∀r.P                     C ⊑ A
+    /// ──────── rule 1     ───────────────────────── rule 2
+    /// C⁻ʳ ⊑ P             names(C) ⊑ A, at the root
+    /// ```
     fn split(&mut self, reasoner: &mut Reasoner<'_>, left: &Term, right: Concept, source: usize) {
         for atom in reasoner.store.conjuncts(right) {
             reasoner.budget.hold(size_of::<Start>());
@@ -161,6 +168,13 @@ impl Flat {
         }
     }
 
+    /// ```text
+    ///          C ⊑ X, with a restriction in C
+    /// ──────────────────────────────────────────────── rule 3
+    /// names(C) ⊑ X at the root;  C⁻ʳ ⊑ X^r for each r
+    /// ```
+    ///
+    /// The clause at the root stands for the paper's guess of the constants in `X`.
     fn below_variable(&mut self, reasoner: &mut Reasoner<'_>, left: &Term, right: usize) {
         reasoner.budget.hold(2 * size_of::<Clause>());
         if left.names.variables.contains(&right) || !reasoner.descend() {
@@ -168,7 +182,10 @@ impl Flat {
         }
         let root_only = !left.restrictions.is_empty();
         self.clauses.push(Clause { right, root_only, left: left.names.clone() });
-        for role in 0..if root_only { self.roles.len() } else { 0 } {
+        if !root_only {
+            return;
+        }
+        for role in 0..self.roles.len() {
             let (quotient, decomposition) = (self.quotient(reasoner, left, role), self.decomposition(right, role));
             self.below_variable(reasoner, &quotient, decomposition);
         }

@@ -3,6 +3,8 @@
 //! A substitution gives each role word `w` a *shortcut*: for each variable, the saturated set of constants `A`
 //! with `∀w.A` in its value. Solutions are closed under union, so below any bound there is one greatest shortcut,
 //! and deleting finds it. That replaces the enumeration in Morawska, "Unification in FL0 modulo a flat TBox".
+//!
+//! `docs/shortcuts.md` has the argument. The comments in this folder refer to its numbered claims, and to that paper.
 
 mod automaton;
 mod constants;
@@ -21,6 +23,8 @@ use super::{Doubt, Goal, Outcome, Substitution};
 use crate::concept::{Concept, Limit, NameId, Parts, Path, PathNode, Reasoner};
 
 /// Decides FL0 unification. The solution still has to be verified. With `not_top`, none of those variables is `Thing`.
+///
+/// There is a unifier exactly if the root's shortcut meets the start clauses (Morawska, Theorem 1; claim 5).
 pub(super) fn finite(
     reasoner: &mut Reasoner<'_>,
     goals: &[Goal],
@@ -59,7 +63,7 @@ pub(super) fn finite(
 /// Gives the least FLreg unifier over the problem's names and `extra`, still to be verified.
 ///
 /// The greatest fixpoint is the looping tree automaton's greatest run in Baader and Küsters, "Unification in a
-/// Description Logic with Transitive Closure of Roles".
+/// Description Logic with Transitive Closure of Roles" (Lemma 5 and Theorem 11; claim 6).
 pub(super) fn regular(
     reasoner: &mut Reasoner<'_>,
     goals: &[Goal],

@@ -1,4 +1,6 @@
 //! Unfolds the table's records into a finite unifier, taking only the particles that the start clauses lead to.
+//!
+//! A record's children are lifted under their roles, as in the proof of Morawska's Lemma 6 (claim 5).
 
 use super::constants::{Bits, add_all, has};
 use super::flatten::Names;

@@ -110,7 +110,13 @@ impl<'f> Table<'f> {
         constants
     }
 
-    /// `S[Y] ∩= saturate(S[X₁] ∪ … ∪ S[Xₙ])` for each clause `X₁ ⊓ … ⊓ Xₙ ⊑ Y`, until nothing changes.
+    /// The greatest assignment within the given one that meets the clauses (claim 4).
+    ///
+    /// ```text
+    ///     X₁ ⊓ … ⊓ Xₙ ⊑ Y is a clause
+    /// ───────────────────────────────────
+    /// S[Y] ∩= saturate(S[X₁] ∪ … ∪ S[Xₙ])
+    /// ```
     fn close(&self, shortcut: &mut [u64], level: usize) {
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -125,6 +131,8 @@ impl<'f> Table<'f> {
     }
 
     /// The entry for the child along a role, whose bound has `X ↦ S[X^r]` and everything elsewhere.
+    ///
+    /// The bound is the paper's decreasing rule: what the child gives `X`, the parent must give `X^r`.
     fn child(&mut self, reasoner: &mut Reasoner<'_>, shortcut: &[u64], role: usize) -> usize {
         let mut bound = self.ceilings[1].clone();
         for &(variable, decomposition) in &self.flat.decompositions[role] {
@@ -151,7 +159,13 @@ impl<'f> Table<'f> {
         self.records.len() - 1
     }
 
-    /// The greatest shortcut within an entry's bound that the table's children support: `S[X^r] ∩= T[X]`.
+    /// The greatest shortcut within an entry's bound that the table's children support (claim 4).
+    ///
+    /// ```text
+    /// T is the table's entry for the child along r
+    /// ──────────────────────────────────────────── the increasing subsumption X ⊑ ∀r.X^r
+    ///               S[X^r] ∩= T[X]
+    /// ```
     fn shrink(&mut self, reasoner: &mut Reasoner<'_>, entry: usize) -> Record {
         let (flat, level) = (self.flat, usize::from(entry != ROOT));
         let mut value = if entry == ROOT { self.ceilings[0].clone() } else { self.bounds[entry].clone() };
@@ -178,6 +192,10 @@ impl<'f> Table<'f> {
     }
 
     /// Works until the fixpoint, or with `stop_early` until the root meets the start clauses.
+    ///
+    /// ```text
+    /// table[B] ∪= shrink(B), from nothing (claim 5)        table[B] ∩= shrink(B), from B (claim 6)
+    /// ```
     pub fn settle(&mut self, reasoner: &mut Reasoner<'_>, stop_early: bool) {
         while let Some(entry) = self.queue.pop_front() {
             self.entries[entry].queued = false;
@@ -219,6 +237,7 @@ impl<'f> Table<'f> {
         }
     }
 
+    /// The saturated union of shortcuts is a shortcut (claim 3).
     pub fn union(&self, records: &[usize]) -> Shortcut {
         let mut union = self.records[EMPTY].value.clone();
         records.iter().for_each(|&record| add_all(&mut union, &self.records[record].value));
@@ -226,6 +245,7 @@ impl<'f> Table<'f> {
         union
     }
 
+    /// A start clause that the root misses. With none, its shortcut is *complete* in the paper's sense.
     pub fn unmet_start(&self) -> Option<Obstacle> {
         let unmet = self.flat.starts.iter().find(|start| {
             self.constants.number(start.constant).is_some_and(|number| {
@@ -279,7 +299,10 @@ impl<'f> Table<'f> {
                 widened.push((None, record));
                 seeds.push(Seed { roles, variable });
             }
-            for role in 0..if empty.is_empty() { 0 } else { self.flat.roles.len() } {
+            if empty.is_empty() {
+                break;
+            }
+            for role in 0..self.flat.roles.len() {
                 let child = self.settled_child(reasoner, entry, role);
                 if reached.iter().all(|known| known.0 != child) {
                     reached.push((child, Some((next, role))));
