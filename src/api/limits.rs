@@ -34,6 +34,10 @@ impl Limits {
         Self { bytes, ..self }
     }
 
+    pub(super) fn bytes(self) -> usize {
+        self.bytes
+    }
+
     pub(super) fn start(self) -> Budget {
         Budget::new(Instant::now().checked_add(self.timeout), self.bytes)
     }

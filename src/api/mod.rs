@@ -1,13 +1,14 @@
 //! The library's public types. They speak in text, so that nothing inside is promised.
 
 mod audit;
-mod definitions;
 mod limits;
+mod matcher;
 mod ontology;
 mod pattern;
 mod problem;
 mod problem_file;
 mod scope;
+mod theory;
 mod verdict;
 
 pub use audit::{Audit, Family, Finding, Progress, Replacement, Report, Summary, Term, Unsatisfiable};

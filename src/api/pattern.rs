@@ -1,16 +1,12 @@
-use rayon::prelude::*;
-
+use super::matcher::{self, Query};
 use super::scope::{FullNames, Scope};
 use super::{Limits, Ontology};
-use crate::concept::parse::{self, Relation, SyntaxError};
-use crate::concept::{Concept, Map, NameId, Naming, Reasoner, Role, Set, functional, manchester, with_stack};
+use crate::concept::parse::{self, SyntaxError};
+use crate::concept::{Concept, Map, NameId, Naming, Reasoner, Set, Store, functional, manchester, sorted, with_stack};
 use crate::error::Error;
-use crate::reason::{Unfolding, flat_tbox};
-use crate::solve::{Goal, Logic, Substitution, least_matchers};
-use crate::terminology::{Kind, Terminology};
-
-/// A binding with more names and restrictions than this leaves its class undecided.
-const LARGEST_BINDING: usize = 20_000;
+use crate::reason::Background;
+use crate::solve::{Exclusion, Goal, Logic, Substitution, Variables};
+use crate::terminology::Terminology;
 
 /// A class expression with variables, to be matched against each class of an ontology.
 ///
@@ -50,8 +46,17 @@ pub struct Match {
     label: String,
     class: String,
     curie: String,
-    /// Each variable with its value in Manchester and in functional syntax.
-    pub(crate) bindings: Vec<[String; 3]>,
+    pub(crate) bindings: Vec<Binding>,
+    is_least: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Binding {
+    pub variable: String,
+    /// In Manchester syntax, with labels.
+    pub text: String,
+    /// In functional syntax, with IRIs.
+    pub value: String,
 }
 
 impl Matches {
@@ -60,7 +65,8 @@ impl Matches {
         self.matches.iter()
     }
 
-    /// The IRIs of the classes on which a limit was reached or a strict condition stayed open. They may have matches that are not listed.
+    /// The IRIs of the classes on which a limit was reached or a condition stayed open. They may have matches
+    /// that are not listed.
     pub fn undecided(&self) -> &[String] {
         &self.undecided
     }
@@ -84,7 +90,12 @@ impl Match {
 
     /// The binding of a variable such as `?X`, in Manchester syntax with labels.
     pub fn get(&self, variable: &str) -> Option<&str> {
-        self.bindings.iter().find(|binding| binding[0] == variable).map(|binding| binding[1].as_str())
+        self.bindings.iter().find(|binding| binding.variable == variable).map(|binding| binding.text.as_str())
+    }
+
+    /// False where the class fits with these bindings, but is known to have axioms that may allow more specific ones.
+    pub fn is_least(&self) -> bool {
+        self.is_least
     }
 }
 
@@ -94,7 +105,7 @@ impl Pattern {
         Self { text: text.into(), conditions: Vec::new(), equivalent: false }
     }
 
-    /// Adds a side condition, such as `?X SubClassOf Liquid` or `?X StrictSubClassOf Liquid`.
+    /// Adds a side condition, such as `?X SubClassOf Liquid` or `?X NotEquivalentTo Water`.
     #[must_use]
     pub fn with_condition(mut self, condition: &str) -> Self {
         self.conditions.push(condition.into());
@@ -113,174 +124,90 @@ impl Pattern {
     ///
     /// The pattern or a condition is malformed, or uses a name that is not in the ontology.
     pub fn find_in(&self, ontology: &Ontology, limits: Limits) -> Result<Matches, Error> {
-        let matcher = with_stack(|| Matcher::new(self, ontology))?;
-        let classes: Vec<NameId> = ontology.0.live_classes().collect();
-        let batch = |classes: &[NameId]| {
-            with_stack(|| classes.iter().map(|&class| matcher.matches(class, limits)).collect::<Vec<_>>())
-        };
-        let mut found = Matches {
-            variables: matcher.variables.iter().map(|entry| entry.0.clone()).collect(),
-            matches: Vec::new(),
-            undecided: Vec::new(),
-        };
-        for ((matches, whole), &class) in
-            classes.par_chunks(256).flat_map_iter(batch).collect::<Vec<_>>().into_iter().zip(&classes)
-        {
-            found.matches.extend(matches);
-            found.undecided.extend((!whole).then(|| ontology.0.iri(class).to_owned()));
-        }
-        found.matches.sort();
-        found.matches.dedup();
-        Ok(found)
+        with_stack(|| self.matches(ontology, limits))
     }
-}
 
-struct Matcher<'m> {
-    terminology: &'m Terminology,
-    unfolding: Unfolding,
-    scope: Scope,
-    variables: Vec<(String, NameId)>,
-    pattern: Concept,
-    conditions: Vec<Goal>,
-    relation: Relation,
-    /// The class that each unfolded definition defines.
-    defined_by: Map<Concept, NameId>,
-}
-
-impl<'m> Matcher<'m> {
-    fn new(pattern: &Pattern, ontology: &'m Ontology) -> Result<Self, Error> {
+    fn matches(&self, ontology: &Ontology, limits: Limits) -> Result<Matches, Error> {
         let terminology = &*ontology.0;
-        let tbox = flat_tbox(terminology, &terminology.roles, &[]);
-        let mut unfolding = Unfolding::new(terminology, tbox, Set::default()).with_told_restrictions(terminology);
-        let (mut scope, store) = (Scope::new(Some(ontology)), &mut unfolding.store);
+        // A fault in the pattern should not wait for the saturation.
+        self.read(&mut Store::default(), &mut Scope::new(Some(ontology)))?;
+        let mut unfolding = Background::new(terminology, &()).unfolding(terminology, Set::default());
+        let mut scope = Scope::new(Some(ontology));
+        let query = self.read(&mut unfolding.store, &mut scope)?;
+        let Variables { classes, roles } = Variables::of(&unfolding.store, [query.pattern]);
+        let variables = sorted(classes.into_iter().chain(roles).map(|name| (scope.written(name).into_owned(), name)));
+        let mut defined_by = Map::default();
+        for class in terminology.live_classes().filter(|&class| self.equivalent && terminology.is_defined(class)) {
+            defined_by.entry(unfolding.meanings.of(&unfolding.tbox, class, false)).or_insert(class);
+        }
+        let wording = Wording { terminology, scope, variables, defined_by };
+        let fits = matcher::fits(terminology, &unfolding, &query, limits, &|reasoner, class, bindings, is_least| {
+            wording.describe(reasoner, class, bindings, is_least)
+        });
+        let undecided =
+            fits.iter().filter(|fit| !fit.is_whole).map(|fit| terminology.iri(fit.class).to_owned()).collect();
+        let mut matches = sorted(fits.into_iter().flat_map(|fit| fit.rows));
+        matches.dedup_by(|next, before| next.class == before.class && next.bindings == before.bindings);
+        Ok(Matches { variables: wording.variables.into_iter().map(|entry| entry.0).collect(), matches, undecided })
+    }
+
+    fn read(&self, store: &mut Store<'_>, scope: &mut Scope) -> Result<Query, Error> {
         let located = |place: &'static str, text: &str, error: SyntaxError| {
             Error::new(error.message).at(text, error.offset).in_file(place)
         };
-        let written = parse::expression(&pattern.text, store, &mut scope)
-            .map_err(|error| located("pattern", &pattern.text, error))?;
-        let mut variables: Vec<_> =
-            scope.variables.iter().map(|entry| (scope.written(entry.0).into_owned(), entry.0)).collect();
-        variables.sort();
-        let (mut conditions, mut uses) = (Vec::new(), store.uses(written));
-        for text in &pattern.conditions {
-            let condition =
-                parse::statement(text, store, &mut scope).map_err(|error| located("condition", text, error))?;
+        let pattern =
+            parse::expression(&self.text, store, scope).map_err(|error| located("pattern", &self.text, error))?;
+        let mut query =
+            Query { pattern, conditions: Vec::new(), exclusions: Vec::new(), is_equivalence: self.equivalent };
+        let (own, mut uses) = (scope.variables.len(), store.uses(pattern));
+        for (place, text) in self.conditions.iter().enumerate() {
+            let condition = parse::statement(text, store, scope).map_err(|error| located("condition", text, error))?;
             uses = uses | store.uses(condition.0) | store.uses(condition.2);
-            if let Some(stray) = condition
-                .0
-                .as_variable()
-                .filter(|name| variables.iter().all(|known| known.1 != *name) && conditions.is_empty())
-            {
+            let is_stray = |name: &NameId| place == 0 && scope.variables[..own].iter().all(|known| known.0 != *name);
+            if let Some(stray) = condition.0.as_variable().filter(is_stray) {
                 return Err(Error::new(format!("{} is not in the pattern", scope.written(stray))).in_file("condition"));
             }
-            conditions.extend(Goal::from_statement(condition, 0));
+            query.conditions.extend(Goal::from_statement(condition, 0));
+            query.exclusions.extend(Exclusion::from_statement(condition, 0));
+        }
+        let bound =
+            Variables::of(store, query.conditions.iter().flat_map(|goal| [goal.lower, goal.upper]).chain([pattern]));
+        let is_unbound = |name: &NameId| !bound.classes.contains(name) && !bound.roles.contains(name);
+        if let Some(stray) = scope.variables.iter().map(|entry| entry.0).find(is_unbound) {
+            return Err(Error::new(format!("{} is not in the pattern", scope.written(stray))).in_file("condition"));
         }
         if !Logic::Mixed.admits(uses) {
             return Err(Error::new("a pattern cannot hold a property path").in_file("pattern"));
         }
-        let mut defined_by = Map::default();
-        for class in terminology.live_classes().filter(|&class| pattern.equivalent && terminology.is_defined(class)) {
-            defined_by.entry(unfolding.meanings.of(&unfolding.tbox, class, false)).or_insert(class);
-        }
-        let relation = if pattern.equivalent { Relation::EquivalentTo } else { Relation::SubClassOf };
-        Ok(Self { terminology, unfolding, scope, variables, pattern: written, conditions, relation, defined_by })
+        Ok(query)
     }
+}
 
-    /// What a class is matched by. Its own name is left out, or that would be every least binding.
-    fn subjects(&self, reasoner: &mut Reasoner<'_>, class: NameId) -> Vec<Concept> {
-        let terminology = self.terminology;
-        let superclasses = terminology.superclasses.get(class).iter().copied();
-        match self.relation {
-            Relation::EquivalentTo if terminology.is_defined(class) => terminology.definitions(class).collect(),
-            Relation::EquivalentTo if terminology.is(class, Kind::PARTLY_DEFINED | Kind::PARTLY_DESCRIBED) => {
-                Vec::new()
-            }
-            Relation::EquivalentTo => vec![reasoner.store.and(superclasses)],
-            _ => vec![reasoner.store.and(superclasses.chain(terminology.equivalents.get(class).iter().copied()))],
-        }
-    }
+struct Wording<'w> {
+    terminology: &'w Terminology,
+    scope: Scope,
+    /// Those of the pattern, sorted.
+    variables: Vec<(String, NameId)>,
+    /// The class that each unfolded definition defines.
+    defined_by: Map<Concept, NameId>,
+}
 
-    /// The matches, and whether they are all.
-    fn matches(&self, class: NameId, limits: Limits) -> (Vec<Match>, bool) {
-        let (reasoner, meanings) = (&mut self.unfolding.reasoner(limits.start()), &self.unfolding.meanings);
-        let mut tried: Vec<Vec<(Concept, Concept)>> = Vec::new();
-        let mut whole = true;
-        // Bindings read best as they were written, so definitions are unfolded only where that is needed.
-        for (unfold_pattern, unfold_class) in [(false, false), (true, false), (true, true)] {
-            let read = |reasoner: &mut Reasoner<'_>, side, unfold| {
-                if unfold { meanings.closed(reasoner, side) } else { reasoner.normal(side) }
-            };
-            for subject in self.subjects(reasoner, class) {
-                let (subject, pattern) =
-                    (read(reasoner, subject, unfold_class), read(reasoner, self.pattern, unfold_pattern));
-                let mut goals = Goal::from_statement((reasoner.reduce(subject), self.relation, pattern), 0);
-                for goal in &self.conditions {
-                    goals.push(Goal {
-                        lower: read(reasoner, goal.lower, unfold_class),
-                        upper: read(reasoner, goal.upper, unfold_pattern),
-                        ..*goal
-                    });
-                }
-                let sides = goals.iter().map(|goal| (goal.lower, goal.upper)).collect();
-                if tried.contains(&sides) || (unfold_class && self.relation == Relation::SubClassOf) {
-                    continue;
-                }
-                tried.push(sides);
-                let (mut found, is_whole) = least_matchers(reasoner, &goals);
-                whole &= is_whole;
-                found.retain(|matcher| self.is_strict_unfolded(reasoner, matcher));
-                // A role variable that met no property stands in a part that says nothing.
-                let is_bound = |entry: &(NameId, Role)| self.terminology.is(entry.1.name(), Kind::PROPERTY);
-                found.retain(|matcher| {
-                    matcher.roles.iter().all(is_bound) && matcher.apply(reasoner, pattern) != Concept::TOP
-                });
-                if !found.is_empty() {
-                    let oversized =
-                        found.extract_if(.., |matcher| matcher.size(&reasoner.store) > LARGEST_BINDING).count();
-                    let matches = found.iter().map(|matcher| self.describe(reasoner, class, matcher)).collect();
-                    return (matches, whole && oversized == 0 && !reasoner.exhausted());
-                }
-            }
-        }
-        (Vec::new(), whole && !reasoner.exhausted())
-    }
-
-    /// A name and its definition are not strictly apart.
-    fn is_strict_unfolded(&self, reasoner: &mut Reasoner<'_>, matcher: &Substitution) -> bool {
-        self.conditions.iter().filter(|goal| goal.strict).all(|goal| {
-            let [lower, upper] = [goal.lower, goal.upper].map(|side| matcher.apply(reasoner, side));
-            let lower = self.unfolding.meanings.closed(reasoner, lower);
-            !reasoner.subsumed(upper, lower) && !reasoner.exhausted()
-        })
-    }
-
-    fn describe(&self, reasoner: &mut Reasoner<'_>, class: NameId, matcher: &Substitution) -> Match {
+impl Wording<'_> {
+    fn describe(&self, reasoner: &mut Reasoner<'_>, class: NameId, matcher: &Substitution, is_least: bool) -> Match {
         let (store, iris) = (&mut reasoner.store, FullNames(&self.scope));
-        let mut binding = |(variable, name): &(String, NameId)| match matcher
-            .roles
-            .iter()
-            .find(|entry| entry.0 == *name)
-        {
-            Some(&(_, role)) => {
-                [variable.clone(), manchester::role_text(&self.scope, role).into(), functional::role_text(&iris, role)]
-            }
-            None => {
-                let name_for = |part| {
-                    self.defined_by
-                        .get(&part)
-                        .filter(|&&defined| defined != class)
-                        .map(|&defined| Concept::name(defined))
-                };
+        let name_for =
+            |part| self.defined_by.get(&part).filter(|&&other| other != class).map(|&other| Concept::name(other));
+        let mut bindings = Vec::new();
+        for (variable, name) in &self.variables {
+            let (text, value) = if let Some(&(_, role)) = matcher.roles.iter().find(|entry| entry.0 == *name) {
+                (manchester::role_text(&self.scope, role).into(), functional::role_text(&iris, role))
+            } else {
                 let value = store.replace(matcher.value(*name).unwrap_or(Concept::TOP), &mut |_, part| name_for(part));
-                [variable.clone(), manchester::text(store, &self.scope, value), functional::text(store, &iris, value)]
-            }
-        };
-        let bindings = self.variables.iter().map(&mut binding).collect();
-        Match {
-            label: self.terminology.label(class).into(),
-            class: self.terminology.iri(class).into(),
-            curie: self.terminology.short_name(self.terminology.iri(class)),
-            bindings,
+                (manchester::text(store, &self.scope, value), functional::text(store, &iris, value))
+            };
+            bindings.push(Binding { variable: variable.clone(), text, value });
         }
+        let (label, iri) = (self.terminology.label(class), self.terminology.iri(class));
+        Match { label: label.into(), class: iri.into(), curie: self.terminology.short_name(iri), bindings, is_least }
     }
 }

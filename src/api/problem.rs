@@ -1,19 +1,20 @@
 use std::fmt;
 use std::path::Path;
 
-use super::definitions::Definitions;
 use super::problem_file::{self, LOGICS, Statement, Written};
 use super::scope::Scope;
+use super::theory::{self, Definitions, Theory};
 use super::{Limits, Ontology, Reason, Unifier, Unifiers, Verdict};
 use crate::concept::parse::Position;
 use crate::concept::{
-    Budget, Concept, Limit, NameId, Naming, Reasoner, Role, RoleAxioms, Set, Store, TBox, Uses, manchester, sorted,
-    with_stack, with_stack_unless,
+    Budget, FlatAxiom, Limit, Naming, Reasoner, RoleAxioms, Set, Store, TBox, Uses, manchester, sorted, with_stack,
+    with_stack_unless,
 };
 use crate::error::Error;
-use crate::reason::{Meanings, Unfolding, flat_tbox};
+use crate::reason::{Background, Meanings};
 use crate::solve::{
-    Doubt, Exclusion, Goal, Listing, Logic, Obstacle, Outcome, Question, SpareNames, Substitution, Variables,
+    Doubt, Exclusion, Goal, Listing, Logic, NESTED_INHERITANCE, Obstacle, Outcome, Question, SHORTENING, SpareNames,
+    Substitution, Variables,
 };
 use crate::{load, text_file};
 
@@ -56,12 +57,11 @@ pub struct Problem {
     store: Store<'static>,
     tbox: TBox,
     meanings: Meanings,
-    /// The defined names of which more is said than their definitions.
-    recognised: Vec<NameId>,
     logic: Logic,
+    /// The logic that the problem names, if it does.
+    given_logic: Option<Logic>,
     statements: Vec<Statement>,
-    /// The names of the `axiom:` lines.
-    axiom_names: Vec<NameId>,
+    axioms: Vec<FlatAxiom>,
     /// Why a failure of the solvers would prove nothing, whatever the goals are.
     doubt: Option<Doubt>,
     spare: SpareNames,
@@ -84,7 +84,7 @@ impl Problem {
         Self::new(text, "problem", None)
     }
 
-    /// Reads a problem whose names, definitions and flat TBox are those of an ontology.
+    /// Reads a problem whose names are those of an ontology, and whose goals are to follow from its axioms.
     ///
     /// ```
     /// # use owltwin::{Limits, Ontology, Problem, Verdict};
@@ -129,11 +129,8 @@ impl Problem {
                 None => (TBox::new(Vec::new(), &written.axioms, &RoleAxioms::default()), Meanings::default()),
                 Some(Ontology(terminology)) => {
                     // The axioms decide how definitions unfold, and the goals must then join those in their store.
-                    let unfolding = Unfolding::new(
-                        terminology,
-                        flat_tbox(terminology, &RoleAxioms::default(), &written.axioms),
-                        Set::default(),
-                    );
+                    let background = Background::with_axioms(terminology, &written.axioms, &());
+                    let unfolding = background.unfolding(terminology, Set::default());
                     store = unfolding.store;
                     written = read(&mut store)?;
                     (unfolding.tbox, unfolding.meanings)
@@ -142,39 +139,13 @@ impl Problem {
             let logic =
                 logic_of(&written, &mut Reasoner::new(Store::over(&store), &tbox, Budget::steps(u64::MAX)), &meanings)?;
             let spare = spare_names(&written, &mut scope);
-            let axiom_names =
-                written.axioms.iter().flat_map(|axiom| axiom.body.iter().copied().chain([axiom.head])).collect();
             let doubt = if scope.has_built_in {
                 Some(Doubt::BuiltInNames)
             } else {
                 written.has_other_axioms.then_some(Doubt::OtherAxioms)
             };
-            let said_more_of = |name: &NameId| {
-                let in_axiom = || tbox.conjunctive().iter().any(|axiom| axiom.body.contains(name));
-                let meaning = meanings.of(&tbox, *name, false);
-                meaning != Concept::name(*name)
-                    && (tbox
-                        .classes
-                        .parents(*name)
-                        .iter()
-                        .any(|&parent| !store.atoms(&meaning).contains(&Concept::name(parent)))
-                        || in_axiom())
-            };
-            let recognised =
-                ontology.iter().flat_map(|ontology| ontology.0.live_classes()).filter(said_more_of).collect();
-            Ok(Self {
-                scope,
-                store,
-                tbox,
-                meanings,
-                recognised,
-                logic,
-                statements: written.goals,
-                axiom_names,
-                doubt,
-                spare,
-                is_small,
-            })
+            let Written { logic: given_logic, axioms, goals: statements, .. } = written;
+            Ok(Self { scope, store, tbox, meanings, logic, given_logic, statements, axioms, doubt, spare, is_small })
         })
     }
 
@@ -214,55 +185,47 @@ impl Problem {
     fn answer_within(&self, most: Option<usize>, budget: Budget) -> Unifiers {
         let reasoner = &mut Reasoner::new(Store::over(&self.store), &self.tbox, budget);
         let question = self.question(reasoner);
-        let outcome = match (question.decide(reasoner), self.doubt) {
-            (Outcome::Unsolvable(_), Some(doubt)) => Outcome::Unknown(doubt),
-            (Outcome::Solved(_), Some(doubt)) if !question.exclusions.is_empty() => Outcome::Unknown(doubt),
-            (outcome, _) => outcome,
+        let (outcome, listing) = if let Some(Ontology(terminology)) = &self.scope.ontology {
+            let theory = Theory::new(terminology, &self.meanings, &self.axioms);
+            let (outcome, unifiers) = theory::solve(reasoner, &theory, &question, self.given_logic, most);
+            (outcome, Listing::partial(unifiers))
+        } else {
+            let outcome = question.decide(reasoner);
+            let most = most.filter(|_| matches!(outcome, Outcome::Solved(_)));
+            (outcome, most.map(|most| question.list(reasoner, most)).unwrap_or_default())
         };
-        let mut listing = Listing::default();
-        if let (Some(most), Outcome::Solved(_)) = (most, &outcome) {
-            listing = question.list(reasoner, most);
+        let is_unproved = matches!(outcome, Outcome::Unsolvable(_)) || !question.exclusions.is_empty();
+        match self.doubt {
+            Some(doubt) if is_unproved && !matches!(outcome, Outcome::Unknown(_)) => {
+                self.worded(reasoner, Outcome::Unknown(doubt), Listing::default(), 0)
+            }
+            _ => self.worded(reasoner, outcome, listing, most.unwrap_or(0)),
         }
-        self.worded(reasoner, outcome, listing, most.unwrap_or(0))
     }
 
     fn question(&self, reasoner: &mut Reasoner<'_>) -> Question {
-        let (mut goals, mut exclusions) = (Vec::new(), Vec::new());
-        for (number, statement) in self.statements.iter().enumerate() {
-            let (left, relation, right) = statement.parts;
-            let [mut lower, mut upper] =
-                [true, false].map(|keep_names| Definitions::new(&self.meanings, Some(self.logic), keep_names));
-            for goal in Goal::from_statement((left, relation, right), number) {
-                goals.push(Goal {
-                    lower: lower.side(reasoner, goal.lower, &self.recognised),
-                    upper: upper.side(reasoner, goal.upper, &[]),
-                    ..goal
-                });
-            }
-            exclusions.extend(Exclusion::from_statement((left, relation, right), number).map(|goal| Exclusion {
-                lower: lower.side(reasoner, goal.lower, &self.recognised),
-                upper: upper.side(reasoner, goal.upper, &[]),
-                ..goal
-            }));
-        }
-        let sides = || self.statements.iter().flat_map(|statement| [statement.parts.0, statement.parts.2]);
-        let parts = self.store.subconcepts(sides());
-        let names = parts.iter().filter_map(|part| part.as_name()).chain(self.axiom_names.iter().copied());
-        let mut roles = crate::solve::constant_roles(&self.store, sides());
-        if parts.iter().any(|&part| self.store.node(part).role().is_some_and(Role::is_inverse)) {
-            roles = sorted(roles.iter().flat_map(|&role| [role, role.inverted_if(true)]));
-        }
         let variables =
             |wanted| sorted(self.scope.variables.iter().filter(|entry| entry.1 == wanted).map(|entry| entry.0));
-        Question {
+        let in_axioms = self.axioms.iter().flat_map(|axiom| axiom.body.iter().copied().chain([axiom.head]));
+        let mut question = Question {
             logic: self.logic,
-            goals,
-            exclusions,
+            goals: Vec::new(),
+            exclusions: Vec::new(),
             variables: Variables { classes: variables(Position::Class), roles: variables(Position::Property) },
-            names: sorted(names.map(|name| self.tbox.classes.representative(name))),
-            roles,
+            names: in_axioms.map(|name| self.tbox.classes.representative(name)).collect(),
+            roles: Vec::new(),
             spare: self.spare.clone(),
+        };
+        for (number, statement) in self.statements.iter().enumerate() {
+            let (left, relation, right) = statement.parts;
+            let normal = (reasoner.normal(left), relation, reasoner.normal(right));
+            question.goals.extend(Goal::from_statement(normal, number));
+            question.exclusions.extend(Exclusion::from_statement(normal, number));
         }
+        let sides: Vec<_> =
+            self.statements.iter().flat_map(|statement| [statement.parts.0, statement.parts.2]).collect();
+        question.add_names(reasoner, &sides);
+        question
     }
 
     fn worded(&self, reasoner: &Reasoner<'_>, outcome: Outcome, listing: Listing, most: usize) -> Unifiers {
@@ -270,8 +233,11 @@ impl Problem {
         listed.retain(|unifier| !unifier.is_too_large());
         let is_whole = self.doubt.is_none() && !listed.is_empty() && listed.len() == listing.unifiers.len();
         let verdict = match outcome {
-            Outcome::Solved(found) => Verdict::Unifiable(self.unifier(reasoner, &found)),
-            Outcome::TooLarge => Verdict::Unifiable(Unifier { values: None }),
+            Outcome::Solved(found) => {
+                let is_rough = [SHORTENING, NESTED_INHERITANCE].iter().any(|cap| reasoner.budget.noted().contains(cap));
+                Verdict::Unifiable(Unifier { is_rough, ..self.unifier(reasoner, &found) })
+            }
+            Outcome::TooLarge => Verdict::Unifiable(Unifier { values: None, is_rough: false }),
             Outcome::Unsolvable(obstacle) => Verdict::NotUnifiable(self.describe(obstacle)),
             Outcome::Unknown(doubt) => Verdict::Unknown(Reason(doubt)),
         };
@@ -294,21 +260,20 @@ impl Problem {
 
     fn unifier(&self, reasoner: &Reasoner<'_>, found: &Substitution) -> Unifier {
         if found.size(&reasoner.store) > LARGEST_UNIFIER {
-            return Unifier { values: None };
+            return Unifier { values: None, is_rough: false };
         }
         let write = if self.logic == Logic::Aln { manchester::aln_text } else { manchester::text };
         let classes = found.classes.iter().map(|&(name, value)| (name, write(&reasoner.store, &self.scope, value)));
         let roles = found.roles.iter().map(|&(name, role)| (name, manchester::role_text(&self.scope, role).into()));
         let values = classes.chain(roles).map(|(name, text)| (self.scope.written(name).into_owned(), text));
-        Unifier { values: Some(sorted(values)) }
+        Unifier { values: Some(sorted(values)), is_rough: false }
     }
 
     fn describe(&self, obstacle: Obstacle) -> String {
         let Some(goal) = self.statements.get(obstacle.source) else { return "the goals cannot be met".into() };
         let place =
             goal.line.filter(|_| self.statements.len() > 1).map_or(String::new(), |line| format!(" on line {line}"));
-        let others = if self.statements.len() > 1 { " together with the others" } else { "" }.to_owned()
-            + if self.scope.ontology.is_some() { ", by the ontology's definitions and flat TBox alone" } else { "" };
+        let others = if self.statements.len() > 1 { " together with the others" } else { "" };
         match obstacle.constant {
             Some(name) => format!(
                 "the constant {} in the goal{place} cannot be met{others}: {}",

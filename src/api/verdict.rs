@@ -18,6 +18,7 @@ pub enum Verdict {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Unifier {
     pub(super) values: Option<Vec<(String, String)>>,
+    pub(super) is_rough: bool,
 }
 
 impl Unifier {
@@ -29,6 +30,11 @@ impl Unifier {
     /// Each variable with its value, sorted by variable.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
         self.values.iter().flatten().map(|(variable, value)| (variable.as_str(), value.as_str()))
+    }
+
+    /// Whether a cap kept the values from being as short, or as specific, as owltwin otherwise makes them.
+    pub fn is_rough(&self) -> bool {
+        self.is_rough
     }
 
     /// Whether the solution that was found is too large to write out. It then has no values here.

@@ -63,6 +63,10 @@ pub(super) fn run(arguments: Match) -> Result<Status> {
         .undecided()
         .iter()
         .for_each(|class| console::warn(&format!("<{class}> is undecided, and may have matches that are not listed")));
+    let loose = matches.iter().filter(|found| !found.is_least()).count();
+    if loose > 0 {
+        console::warn(&format!("rows whose bindings may not be least: {loose}; the text and JSON formats mark them"));
+    }
     match (arguments.format, inputs::ending(output.as_ref()).as_str()) {
         (Some(MatchFormat::Csv), _) | (None, "csv") => Rendered::Csv(answers::matches_csv(&matches)),
         (Some(MatchFormat::Json), _) | (None, "json") => Rendered::Plain(answers::matches_json(&matches)),

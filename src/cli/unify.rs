@@ -38,7 +38,7 @@ pub(super) struct Unify {
     /// The logic of the inline problem [default: the smallest that fits]
     #[arg(long, value_parser = ["fl0", "flreg", "aln", "el"], requires = "goals")]
     pub logic: Option<String>,
-    /// Take names, definitions and the flat TBox from this file or folder; repeatable
+    /// Solve the goals under the axioms of this file or folder, with its names; repeatable
     #[arg(long, value_name = "FILE")]
     pub ontology: Vec<PathBuf>,
     /// List up to this many unifiers, smallest first and no two equivalent, and say whether they are all

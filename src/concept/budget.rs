@@ -66,6 +66,10 @@ impl Budget {
         self.reached
     }
 
+    pub fn spent(&self) -> u64 {
+        self.steps
+    }
+
     pub fn stop(&mut self, limit: Limit) {
         self.reached.get_or_insert(limit);
     }

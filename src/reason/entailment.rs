@@ -6,7 +6,7 @@ use super::axiom::Axiom;
 use super::background::{as_axioms, classes};
 use super::module::Modules;
 use super::saturation::{Questions, Saturation};
-use crate::concept::{Concept, FlatAxiom, NameId, Store};
+use crate::concept::{Concept, FlatAxiom, NameId, Store, sorted};
 use crate::terminology::Terminology;
 
 #[derive(Clone, Copy, Debug)]
@@ -71,6 +71,19 @@ impl<'e> Entailment<'e> {
             saturation.is_below(Concept::name(class), upper) && !saturation.is_unsatisfiable(Concept::name(class))
         });
         saturation.is_whole.then_some(classes)
+    }
+
+    /// Per pair, whether the first expression lies below the second, by one saturation for all. Nothing at a limit.
+    pub fn which_hold(&self, store: &Store<'_>, subsumptions: &[[Concept; 2]]) -> Option<Vec<bool>> {
+        let mut store = Store::over(store);
+        let mut axioms = as_axioms(&mut store, self.more);
+        let expressions = sorted(subsumptions.iter().flatten().copied());
+        axioms.extend(self.modules.around(&store, &expressions, &axioms));
+        let questions = Questions { expressions: &expressions, ..Questions::default() };
+        let saturation = Saturation::new(&store, &axioms, questions, &());
+        saturation
+            .is_whole
+            .then(|| subsumptions.iter().map(|&[lower, upper]| saturation.is_below(lower, upper)).collect())
     }
 
     /// The terminology's axioms that can bear on the claim, beside those `given`.

@@ -13,12 +13,16 @@ use crate::api::{Matches, Unifier, Unifiers, Verdict};
 use crate::review::spreadsheet;
 
 const TOO_LARGE: &str = "the unifier is too large to print";
+const ROUGH: &str = "a cap was reached, so the values may not be the shortest or the least";
 
 pub(crate) fn verdict_text(problem: &str, verdict: &Verdict) -> String {
     let problem = safe(problem);
     match verdict {
         Verdict::Unifiable(unifier) if unifier.is_too_large() => {
             format!("{problem}: {BOLD}unifiable{BOLD:#}, but {TOO_LARGE}\n")
+        }
+        Verdict::Unifiable(unifier) if unifier.is_rough() => {
+            format!("{problem}: {BOLD}unifiable{BOLD:#}\n{}  {ROUGH}\n", values_text(unifier, "  "))
         }
         Verdict::Unifiable(unifier) => format!("{problem}: {BOLD}unifiable{BOLD:#}\n{}", values_text(unifier, "  ")),
         Verdict::NotUnifiable(cause) => format!("{problem}: {BOLD}not unifiable{BOLD:#}\n  {}\n", safe(cause)),
@@ -85,7 +89,9 @@ pub(crate) fn unifiers_json(problem: &str, unifiers: &Unifiers) -> String {
 fn verdict_line<'l>(problem: &'l str, verdict: &'l Verdict) -> Line<'l> {
     let (verdict, substitution, reason) = match verdict {
         Verdict::Unifiable(unifier) if unifier.is_too_large() => ("unifiable", None, Some(TOO_LARGE.into())),
-        Verdict::Unifiable(unifier) => ("unifiable", Some(unifier.iter().collect()), None),
+        Verdict::Unifiable(unifier) => {
+            ("unifiable", Some(unifier.iter().collect()), unifier.is_rough().then(|| ROUGH.into()))
+        }
         Verdict::NotUnifiable(cause) => ("not-unifiable", None, Some(cause.clone())),
         Verdict::Unknown(reason) => ("unknown", None, Some(reason.to_string())),
     };
@@ -102,10 +108,11 @@ pub(crate) fn matches_text(matches: &Matches) -> String {
         let bindings: Vec<String> = found
             .bindings
             .iter()
-            .map(|[variable, text, _]| format!("{variable} := {ACCENT}{}{ACCENT:#}", safe(text)))
+            .map(|binding| format!("{} := {ACCENT}{}{ACCENT:#}", binding.variable, safe(&binding.text)))
             .collect();
         if !bindings.is_empty() {
-            let _ = writeln!(out, "  {}", bindings.join("; "));
+            let doubt = if found.is_least() { "" } else { " (may not be least)" };
+            let _ = writeln!(out, "  {}{doubt}", bindings.join("; "));
         }
     }
     out + &format!("{} {} the pattern.\n", counted(classes, "class"), if classes == 1 { "fits" } else { "fit" })
@@ -117,7 +124,7 @@ pub(crate) fn matches_csv(matches: &Matches) -> String {
         [found.class(), found.label()]
             .map(String::from)
             .into_iter()
-            .chain(found.bindings.iter().map(|binding| binding[1].clone()))
+            .chain(found.bindings.iter().map(|binding| binding.text.clone()))
             .collect()
     });
     spreadsheet::write([header].into_iter().chain(rows))
@@ -128,9 +135,9 @@ pub(crate) fn matches_json(matches: &Matches) -> String {
         let bindings: BTreeMap<_, _> = found
             .bindings
             .iter()
-            .map(|[variable, text, value]| (variable, json!({"text": text, "value": value})))
+            .map(|binding| (&binding.variable, json!({"text": binding.text, "value": binding.value})))
             .collect();
-        json!({"class": found.class(), "curie": found.curie(), "label": found.label(), "bindings": bindings})
+        json!({"class": found.class(), "curie": found.curie(), "label": found.label(), "bindings": bindings, "least": found.is_least()})
     });
     json::document(&json!({"matches": rows.collect::<Vec<_>>(), "undecided": matches.undecided()}))
 }

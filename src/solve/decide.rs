@@ -2,10 +2,23 @@
 
 use super::exclusion::inverses_matter;
 use super::listing::{self, Listing, Wanted};
+use super::substitution::constant_roles;
 use super::{Doubt, Goal, Logic, Obstacle, Outcome, Question, Substitution, unify};
-use crate::concept::{Concept, Reasoner, Role};
+use crate::concept::{Concept, Reasoner, Role, sorted};
 
 impl Question {
+    /// Lets values use the classes and properties of these expressions, and both directions if there is an inverse.
+    pub fn add_names(&mut self, reasoner: &Reasoner<'_>, sides: &[Concept]) {
+        let (store, tbox) = (&reasoner.store, reasoner.tbox);
+        let parts = store.subconcepts(sides.iter().copied());
+        let names = parts.iter().filter_map(|part| part.as_name()).map(|name| tbox.classes.representative(name));
+        self.names = sorted(names.chain(self.names.iter().copied()));
+        let has_inverse = parts.iter().any(|&part| store.node(part).role().is_some_and(Role::is_inverse));
+        let roles = constant_roles(store, sides.iter().copied()).into_iter();
+        let roles = roles.flat_map(|role| [role, role.inverted_if(has_inverse)]).map(|role| tbox.canonical_role(role));
+        self.roles = sorted(roles.chain(self.roles.iter().copied()));
+    }
+
     /// Decides the problem. A solution has a ground value for each variable.
     pub fn decide(&self, reasoner: &mut Reasoner<'_>) -> Outcome {
         if let Some(exclusion) = self.exclusions.iter().find(|exclusion| exclusion.contradicts(reasoner, &self.goals)) {
@@ -61,7 +74,7 @@ impl Question {
     }
 
     /// A variable that no positive goal has in its normal form may be anything, and `Nothing` is ALN's least.
-    fn completed(&self, mut found: Substitution) -> Substitution {
+    pub fn completed(&self, mut found: Substitution) -> Substitution {
         for &name in &self.variables.classes {
             if found.value(name).is_none() {
                 found.set(name, if self.logic == Logic::Aln { Concept::BOTTOM } else { Concept::TOP });

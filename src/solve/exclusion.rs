@@ -76,7 +76,7 @@ impl Exclusion {
     /// ─────────────────────────────────
     ///               C ⊑ D
     /// ```
-    pub(super) fn contradicts(self, reasoner: &mut Reasoner<'_>, goals: &[Goal]) -> bool {
+    pub fn contradicts(self, reasoner: &mut Reasoner<'_>, goals: &[Goal]) -> bool {
         self.denied().iter().all(|denied| {
             let mut implied = vec![denied.lower];
             implied

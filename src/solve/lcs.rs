@@ -1,12 +1,19 @@
 //! The least common subsumer of two ground normal forms.
 //!
-//! It is exact in ALN and in EL, modulo a flat TBox. For any mixture it is a common subsumer.
+//! It is exact in ALN and in EL, modulo a flat TBox. For any mixture it is a common subsumer. In ALN it is
+//! the intersection of the two sides' languages in Baader, Küsters, Borgida and McGuinness (Theorem 34).
 
 use crate::concept::{Concept, Map, NameId, Node, Parts, Reasoner, Role, sorted};
 
+/// The cap that is noted where two fillers inherit restrictions that their common subsumer leaves out.
+///
+/// Following them would multiply out each class's whole neighbourhood, and through a cycle no result would be least.
+pub(crate) const NESTED_INHERITANCE: &str = "nested-inheritance";
+
 #[derive(Default)]
 pub(super) struct Lcs {
-    known: Map<(Concept, Concept), Concept>,
+    /// For the top, and for nested places.
+    known: [Map<(Concept, Concept), Concept>; 2],
     is_nested: bool,
 }
 
@@ -18,18 +25,18 @@ impl Lcs {
         if reasoner.subsumed(other, one) {
             return one;
         }
-        if let Some(&known) = self.known.get(&(one, other)) {
+        let level = usize::from(self.is_nested);
+        if let Some(&known) = self.known[level].get(&(one, other)) {
             return known;
         }
         if !reasoner.descend() {
             return Concept::TOP;
         }
         // Transitive properties lead back to the same question.
-        self.known.insert((one, other), Concept::TOP);
+        self.known[level].insert((one, other), Concept::TOP);
         reasoner.budget.hold(16);
         let key = (one, other);
         let mut atoms = common_names(reasoner, one, other);
-        // Inherited restrictions count at the top only, or every class's whole neighbourhood would be multiplied out.
         let is_top = !std::mem::replace(&mut self.is_nested, true);
         let [one, other] = [one, other].map(|side| if is_top { with_inherited(reasoner, side) } else { side });
         for (side, opposite) in [(one, other), (other, one)] {
@@ -41,8 +48,11 @@ impl Lcs {
         atoms.extend(self.existentials(reasoner, one, other));
         let common = reasoner.conjoin(atoms);
         let common = reasoner.reduce(common);
+        if !is_top && !reasoner.budget.noted().contains(&NESTED_INHERITANCE) && share_more(reasoner, key, common) {
+            reasoner.budget.note(NESTED_INHERITANCE);
+        }
         self.is_nested = !is_top;
-        self.known.insert(key, common);
+        self.known[level].insert(key, common);
         common
     }
 
@@ -88,10 +98,33 @@ impl Lcs {
     }
 }
 
-fn with_inherited(reasoner: &mut Reasoner<'_>, concept: Concept) -> Concept {
+fn inherited(reasoner: &mut Reasoner<'_>, concept: Concept) -> Parts {
     let any_restriction = Node::HasSelf(Role::variable(NameId(0)));
-    let inherited = reasoner.inherited(concept, any_restriction);
-    reasoner.conjoin(inherited.into_iter().take(16).chain([concept]))
+    reasoner.inherited(concept, any_restriction).into_iter().collect()
+}
+
+fn with_inherited(reasoner: &mut Reasoner<'_>, concept: Concept) -> Concept {
+    let inherited = inherited(reasoner, concept);
+    reasoner.conjoin(inherited.into_iter().chain([concept]))
+}
+
+/// Whether one side inherits a restriction that `common` lacks, on a property of which the other says more too.
+fn share_more(reasoner: &mut Reasoner<'_>, (one, other): (Concept, Concept), common: Concept) -> bool {
+    let tbox = reasoner.tbox;
+    [(one, other), (other, one)].into_iter().any(|(side, opposite)| {
+        let (own, mut others) = (inherited(reasoner, side), inherited(reasoner, opposite));
+        others.extend(reasoner.store.conjuncts(opposite));
+        let mut families = |atoms: Parts| -> Vec<u32> {
+            let lacking: Vec<Concept> = atoms.into_iter().filter(|&atom| !reasoner.subsumed(common, atom)).collect();
+            lacking
+                .into_iter()
+                .filter_map(|atom| reasoner.store.node(atom).role())
+                .map(|role| tbox.family(role))
+                .collect()
+        };
+        let own = families(own);
+        !own.is_empty() && families(others).iter().any(|family| own.contains(family))
+    })
 }
 
 /// The least `D` with `concept ⊑ ∀role.D`.

@@ -6,6 +6,13 @@ use crate::concept::{Concept, NameId, Node, Reasoner};
 /// Each trial verifies the whole substitution, so large ones get fewer trials: this many parts in all.
 const FUEL: usize = 60_000;
 
+/// A value that is deeper or larger stays as it is. Nobody reads it, and each trial would rebuild much of it.
+const DEEPEST: usize = 32;
+const LARGEST: u32 = 1_000;
+
+/// The cap that is noted where one of these ends the work. The solution is right, but may have parts to spare.
+pub(crate) const SHORTENING: &str = "shortening";
+
 type Accept<'t, 'a> = &'t mut dyn FnMut(&mut Reasoner<'a>, Concept) -> bool;
 
 /// Shortens the values of `variables`. With `keep_one`, no value becomes `Thing`.
@@ -36,14 +43,17 @@ pub(super) fn minimise(
             shortened |= new != old;
         }
         if !shortened || variables.len() == 1 {
+            if trials == 0 && !variables.is_empty() {
+                reasoner.budget.note(SHORTENING);
+            }
             return solution;
         }
     }
 }
 
 fn weaken<'a>(reasoner: &mut Reasoner<'a>, concept: Concept, accept: Accept<'_, 'a>) -> Concept {
-    // Nobody reads a value beyond this, and each trial would rebuild much of it.
-    if reasoner.store.depth(concept) > 32 || reasoner.store.size(concept) > 1_000 || !reasoner.spend(1) {
+    if reasoner.store.depth(concept) > DEEPEST || reasoner.store.size(concept) > LARGEST || !reasoner.spend(1) {
+        reasoner.budget.note(SHORTENING);
         return concept;
     }
     let mut atoms = reasoner.store.conjuncts(concept);

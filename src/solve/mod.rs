@@ -18,17 +18,20 @@ mod substitution;
 mod unify;
 
 pub(crate) use exclusion::Exclusion;
+pub(crate) use lcs::NESTED_INHERITANCE;
 pub(crate) use listing::Listing;
 pub(crate) use matchers::least_matchers;
+pub(crate) use minimise::SHORTENING;
 pub(crate) use proper::each_proper_unifier;
 pub(crate) use proper::{proper_unifier, unifiable_at_all};
 pub(crate) use relaxed::may_be_equivalent;
-pub(crate) use substitution::{Substitution, Variables, constant_roles};
+pub(crate) use substitution::{Substitution, Variables};
 
 use crate::concept::parse::Relation;
 use crate::concept::{Concept, Limit, NameId, Reasoner, Role, Uses};
 
 /// A problem in normal form.
+#[derive(Clone)]
 pub(crate) struct Question {
     pub logic: Logic,
     pub goals: Vec<Goal>,
@@ -78,7 +81,7 @@ impl Goal {
         [Self::new(left, right), Self::new(right, left)]
     }
 
-    fn sides(goals: &[Self]) -> impl Iterator<Item = Concept> {
+    pub fn sides(goals: &[Self]) -> impl Iterator<Item = Concept> {
         goals.iter().flat_map(|goal| [goal.lower, goal.upper])
     }
 
@@ -151,7 +154,7 @@ pub(crate) enum Outcome {
 
 impl Outcome {
     /// A spent budget makes subsumption tests fail, so only a verified solution survives it.
-    fn unless_exhausted(self, reasoner: &Reasoner<'_>) -> Self {
+    pub fn unless_exhausted(self, reasoner: &Reasoner<'_>) -> Self {
         match (&self, reasoner.budget.reached()) {
             (Self::Solved(_), _) | (_, None) => self,
             (_, Some(limit)) => Self::Unknown(Doubt::Limit(limit)),

@@ -22,7 +22,7 @@ impl Variables {
 }
 
 /// The constant properties of some expressions, sorted.
-pub(crate) fn constant_roles(store: &Store<'_>, concepts: impl IntoIterator<Item = Concept>) -> Vec<Role> {
+pub(super) fn constant_roles(store: &Store<'_>, concepts: impl IntoIterator<Item = Concept>) -> Vec<Role> {
     let mut roles = Vec::new();
     for part in store.subconcepts(concepts) {
         match store.node(part) {

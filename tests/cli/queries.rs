@@ -115,3 +115,31 @@ fn a_defined_name_and_its_definition_are_interchangeable() {
         "A and (r some B)"
     );
 }
+
+#[test]
+fn unify_lists_unifiers_and_says_whether_they_are_all() {
+    let sandbox = Sandbox::new();
+    let goal = "--goal \"(r some A) and (r some B) EquivalentTo (r some ?X) and (r some ?Y)\"";
+    let both = sandbox.json(&format!("unify {goal} --unifiers 2"));
+    assert_eq!((both["unifiers"].as_array().unwrap().len(), &both["complete"]), (2, &json!(true)));
+    assert!(sandbox.ok(&format!("unify {goal} --unifiers 1")).contains("The list is not complete"));
+    let other = sandbox.json(&format!("unify {goal} --goal \"?X NotEquivalentTo A\" --unifiers 5"));
+    assert_eq!(other["unifiers"], json!([{"?X": "B", "?Y": "A"}]));
+    assert_eq!(sandbox.json(&format!("unify {goal}")).get("unifiers"), None);
+}
+
+#[test]
+fn match_names_each_class_by_its_id_and_takes_negative_conditions() {
+    let sandbox = Sandbox::new();
+    let term = |id, name, more| format!("[Term]\nid: EX:{id}\nname: {name}\n{more}\n");
+    let terms = [
+        term(1, "arm", ""),
+        term(2, "hand", "relationship: part_of EX:1"),
+        term(3, "thumb", "relationship: part_of EX:2"),
+    ];
+    sandbox.write("t.obo", format!("ontology: ex\n{}[Typedef]\nid: part_of\nis_transitive: true\n", terms.concat()));
+    assert_eq!(
+        sandbox.ok("match \"part_of some ?X\" t.obo --where \"?X NotEquivalentTo hand\""),
+        "hand (EX:2)\n  ?X := arm\nthumb (EX:3)\n  ?X := arm\n2 classes fit the pattern.\n"
+    );
+}

@@ -5,6 +5,7 @@
 mod automaton;
 mod listing;
 mod models;
+mod ontologies;
 mod plain;
 
 use std::collections::BTreeMap;

@@ -7,9 +7,11 @@ use super::found::Found;
 use crate::concept::{Concept, NameId, Parts, Reasoner, Role, Set};
 use crate::solve::{Exclusion, Goal, Logic, Obstacle, Question, Substitution};
 
-/// Where the search may not end, or only looks for smaller solutions, it stops once the substitutions that it has
-/// tried since the list last grew have this size in all. The result then claims neither completeness nor a "no".
-const PATIENCE: usize = 50_000;
+/// Where the search may not end, or only looks for smaller solutions, it stops this many of the reasoner's steps after
+/// the list last grew. The result then claims neither completeness nor a "no".
+const PATIENCE: u64 = 2_000_000;
+/// What setting up a solver for one candidate costs.
+const STEPS_PER_TRY: usize = 64;
 
 /// The problem under one assignment of its role variables.
 pub(super) struct Case {
@@ -58,7 +60,9 @@ pub(super) struct Frontier<'q> {
     offered: Set<Substitution>,
     /// Whether some negative goal has variables on both sides.
     is_two_sided: bool,
-    patience: usize,
+    /// The steps that had been spent when the list last grew.
+    last_growth: u64,
+    has_given_up: bool,
 }
 
 impl<'q> Frontier<'q> {
@@ -77,7 +81,8 @@ impl<'q> Frontier<'q> {
             seen: Set::default(),
             offered: Set::default(),
             is_two_sided: exclusions.any(|exclusion| !exclusion.has_ground_side(&reasoner.store)),
-            patience: PATIENCE,
+            last_growth: reasoner.budget.spent(),
+            has_given_up: false,
         }
     }
 
@@ -86,7 +91,7 @@ impl<'q> Frontier<'q> {
     }
 
     pub fn goes_on(&self, reasoner: &Reasoner<'_>) -> bool {
-        self.patience > 0 && !reasoner.exhausted() && !(self.wanted == Wanted::Any && self.found.count() > 0)
+        !self.has_given_up && !reasoner.exhausted() && !(self.wanted == Wanted::Any && self.found.count() > 0)
     }
 
     pub fn was_exhaustive(&self, reasoner: &Reasoner<'_>) -> bool {
@@ -95,15 +100,11 @@ impl<'q> Frontier<'q> {
 
     /// Accounts for work on a substitution, and says whether the search goes on.
     pub fn spend(&mut self, reasoner: &mut Reasoner<'_>, values: &Substitution) -> bool {
-        self.spend_size(reasoner, values.size(&reasoner.store))
-    }
-
-    fn spend_size(&mut self, reasoner: &mut Reasoner<'_>, size: usize) -> bool {
         let must_end = self.question.exclusions.is_empty() || (self.question.logic == Logic::El && !self.is_two_sided);
         if self.found.has_more() || !must_end {
-            self.patience = self.patience.saturating_sub(1 + size);
+            self.has_given_up |= reasoner.budget.spent() - self.last_growth > PATIENCE;
         }
-        reasoner.spend(1) && self.goes_on(reasoner)
+        reasoner.spend(STEPS_PER_TRY + values.size(&reasoner.store)) && self.goes_on(reasoner)
     }
 
     /// The names that a move from these values may bring in. Unused spare names are all alike, so one will do.
@@ -132,9 +133,10 @@ impl<'q> Frontier<'q> {
         }
         self.has_gaps |= self.is_two_sided && self.spares_in_use(reasoner, values) > 0;
         if case.exclusions.iter().all(|exclusion| exclusion.is_met(reasoner, values)) {
+            let (count, had_more) = (self.found.count(), self.found.has_more());
             self.found.add(reasoner, values.clone());
-            if !self.found.has_more() {
-                self.patience = PATIENCE;
+            if self.found.count() > count && !had_more {
+                self.last_growth = reasoner.budget.spent();
             }
         } else if !case.exclusions.iter().any(|exclusion| exclusion.is_violated(reasoner, values)) {
             self.has_gaps = true;
@@ -161,7 +163,7 @@ impl<'q> Frontier<'q> {
                 Logic::Aln | Logic::FlReg | Logic::Mixed => size.saturating_sub(1),
             };
             if floor < self.found.cutoff() {
-                return self.spend_size(reasoner, size).then_some(candidate);
+                return self.spend(reasoner, &candidate.values).then_some(candidate);
             }
         }
         None
@@ -199,8 +201,11 @@ fn floor(reasoner: &mut Reasoner<'_>, candidate: &Candidate) -> usize {
 /// By how much some value must be deeper than all of the candidate's.
 fn extra_depth(reasoner: &Reasoner<'_>, candidate: &Candidate) -> usize {
     let Some(Demand::Beyond { side, word }) = &candidate.demand else { return 0 };
-    let deepest = candidate.values.classes.iter().map(|entry| reasoner.store.depth(entry.1)).max().unwrap_or(0);
-    word.len().saturating_sub(reasoner.store.depth(*side) + deepest)
+    word.len().saturating_sub(reasoner.store.depth(*side) + deepest(reasoner, &candidate.values))
+}
+
+fn deepest(reasoner: &Reasoner<'_>, values: &Substitution) -> usize {
+    values.classes.iter().map(|entry| reasoner.store.depth(entry.1)).max().unwrap_or(0)
 }
 
 /// Whatever lies below an expression has each of its role words, and there each name that no axiom derives.

@@ -33,6 +33,13 @@ pub(crate) struct Listing {
     pub(super) obstacle: Obstacle,
 }
 
+impl Listing {
+    /// Solutions that come with no claim about the others.
+    pub fn partial(unifiers: Vec<Substitution>) -> Self {
+        Self { unifiers, ..Self::default() }
+    }
+}
+
 pub(super) fn list(reasoner: &mut Reasoner<'_>, question: &Question, wanted: Wanted) -> Listing {
     let cases = cases(reasoner, question, wanted);
     let mut frontier = Frontier::new(reasoner, question, &cases, wanted);

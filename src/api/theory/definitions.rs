@@ -1,11 +1,12 @@
 //! Brings an ontology's definitions into goals, for solvers that know a flat TBox only.
 
-use crate::concept::{Concept, Map, NameId, Node, Parts, Reasoner, Rewrite};
+use crate::concept::{Concept, Map, NameId, Node, Parts, Reasoner, Rewrite, Set, sorted};
 use crate::reason::Meanings;
 use crate::solve::Logic;
+use crate::terminology::Terminology;
 
 /// Replaces each defined name by its definition, where the logic can express that.
-pub(super) struct Definitions<'m> {
+pub(in crate::api) struct Definitions<'m> {
     meanings: &'m Meanings,
     logic: Option<Logic>,
     /// On the left of a subsumption, a name stays, and brings the definitions of all the names above it.
@@ -17,6 +18,19 @@ pub(super) struct Definitions<'m> {
 impl<'m> Definitions<'m> {
     pub fn new(meanings: &'m Meanings, logic: Option<Logic>, keep_names: bool) -> Self {
         Self { meanings, logic, keep_names, known: Map::default(), completed: Map::default() }
+    }
+
+    /// The defined names of which more is said than their definitions.
+    pub fn recognised(terminology: &Terminology, meanings: &Meanings, reasoner: &Reasoner<'_>) -> Vec<NameId> {
+        let tbox = reasoner.tbox;
+        let in_axioms: Set<NameId> = tbox.conjunctive().iter().flat_map(|axiom| axiom.body.iter().copied()).collect();
+        let said_more_of = |&name: &NameId| {
+            let meaning = meanings.of(tbox, name, false);
+            let is_further = |&parent: &NameId| !reasoner.store.atoms(&meaning).contains(&Concept::name(parent));
+            meaning != Concept::name(name)
+                && (tbox.classes.parents(name).iter().any(is_further) || in_axioms.contains(&name))
+        };
+        sorted(terminology.live_classes().map(|class| tbox.classes.representative(class)).filter(said_more_of))
     }
 
     fn admits(&self, reasoner: &Reasoner<'_>, concept: Concept) -> bool {
@@ -64,23 +78,6 @@ impl<'m> Definitions<'m> {
             let brought: Parts = names.into_iter().map(|name| self.leaf(reasoner, Concept::name(name))).collect();
             whole = reasoner.conjoin(brought.into_iter().chain([whole]));
         }
-    }
-
-    /// Drops from a value each restriction that one of the names beside it brings.
-    pub fn shorten(&mut self, reasoner: &mut Reasoner<'_>, value: Concept) -> Concept {
-        let (names, others): (Parts, Parts) =
-            reasoner.store.conjuncts(value).into_iter().partition(|atom| atom.as_name().is_some());
-        let named = reasoner.store.and(names);
-        let brought = reasoner.rewrite(named, self);
-        let mut kept = Parts::from_slice(&[named]);
-        for atom in others {
-            if !reasoner.subsumed(brought, atom) {
-                let node = reasoner.store.node(atom);
-                let filler = node.filler().map(|filler| self.shorten(reasoner, filler));
-                kept.push(filler.map_or(atom, |filler| reasoner.store.make(node.with_filler(filler))));
-            }
-        }
-        reasoner.store.and(kept)
     }
 }
 

@@ -1,0 +1,150 @@
+//! The `some` restrictions that follow by property axioms, written out so that the structural matcher sees them.
+
+use crate::concept::{Concept, Map, NameId, Node, Numbered, Parts, Reasoner, Role, Set, TBox, sorted};
+use crate::terminology::{Chain, Terminology};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Start {
+    from: Concept,
+    role: Role,
+}
+
+/// It remembers expressions, so it serves one reasoner.
+pub(in crate::api) struct Links {
+    /// With `t o t SubPropertyOf t` for a transitive `t`, and no steps for a reflexive one.
+    chains: Vec<Chain>,
+    ranges: Vec<(Role, Concept)>,
+    fillers: Map<Start, Numbered<Concept>>,
+    settled: Set<Start>,
+    /// Of the round at hand.
+    visited: Set<Start>,
+    has_grown: bool,
+}
+
+impl Links {
+    pub fn new(terminology: &Terminology, tbox: &TBox) -> Self {
+        let mut chains = terminology.chains.clone();
+        for (names, steps) in [(&terminology.roles.transitive, 2), (&terminology.reflexive, 0)] {
+            chains.extend(
+                names
+                    .iter()
+                    .map(|&name| Role::named(name))
+                    .map(|role| Chain { steps: vec![role; steps], implies: role }),
+            );
+        }
+        let canonical = |chain: &Chain, mirrored: bool| {
+            let role = |role: &Role| tbox.canonical_role(role.inverted_if(mirrored));
+            let mut steps: Vec<Role> = chain.steps.iter().map(role).collect();
+            if mirrored {
+                steps.reverse();
+            }
+            Chain { steps, implies: role(&chain.implies) }
+        };
+        let of_inverses = terminology.domains.iter().map(|&(role, class)| (role.inverted_if(true), class));
+        let ranges = terminology.ranges.iter().copied().chain(of_inverses);
+        Self {
+            chains: sorted(chains.iter().flat_map(|chain| [canonical(chain, false), canonical(chain, true)])),
+            ranges: ranges.map(|(role, class)| (tbox.canonical_role(role), class)).collect(),
+            fillers: Map::default(),
+            settled: Set::default(),
+            visited: Set::default(),
+            has_grown: false,
+        }
+    }
+
+    /// What `concept` implies of the properties that `pattern` asks for with `some`, as deep as the pattern goes.
+    pub fn restrictions(&mut self, reasoner: &mut Reasoner<'_>, concept: Concept, pattern: Concept) -> Concept {
+        let mut atoms = Parts::new();
+        for asked in reasoner.store.conjuncts(pattern) {
+            let Node::Some(role, inside) = reasoner.store.node(asked) else { continue };
+            let roles = if role.is_variable() { self.roles_of(reasoner, concept) } else { vec![role] };
+            for role in roles {
+                for filler in self.settled_fillers(reasoner, Start { from: concept, role }) {
+                    if !reasoner.descend() {
+                        return Concept::TOP;
+                    }
+                    let further = self.restrictions(reasoner, filler, inside);
+                    let filler = reasoner.conjoin([filler, further]);
+                    atoms.push(reasoner.restrict(Node::Some(role, filler)));
+                }
+            }
+        }
+        reasoner.conjoin(atoms)
+    }
+
+    /// The properties that a role variable may find here.
+    fn roles_of(&self, reasoner: &mut Reasoner<'_>, concept: Concept) -> Vec<Role> {
+        let atoms = reasoner.own_and_inherited(concept, Node::HasSelf(Role::variable(NameId(0))));
+        let own = atoms.iter().filter_map(|&atom| reasoner.store.node(atom).role());
+        sorted(own.chain(self.chains.iter().map(|chain| chain.implies).filter(|role| !role.is_inverse())))
+    }
+
+    fn settled_fillers(&mut self, reasoner: &mut Reasoner<'_>, start: Start) -> Vec<Concept> {
+        loop {
+            self.visited.clear();
+            self.has_grown = false;
+            let fillers = self.visit(reasoner, start);
+            if reasoner.exhausted() {
+                return fillers;
+            }
+            if !self.has_grown {
+                self.settled.extend(self.visited.drain());
+                return fillers;
+            }
+        }
+    }
+
+    /// ```text
+    /// C ⊑ ∃s.D    s ⊑ r        C →r₁ … →rₙ D    r₁ ∘ … ∘ rₙ ⊑ s ⊑ r
+    /// ──────────────────       ────────────────────────────────────
+    /// C →r D ⊓ range(s)                 C →r D ⊓ range(s)
+    /// ```
+    fn visit(&mut self, reasoner: &mut Reasoner<'_>, start: Start) -> Vec<Concept> {
+        if !self.settled.contains(&start) && self.visited.insert(start) && reasoner.descend() {
+            let tbox = reasoner.tbox;
+            if !self.fillers.contains_key(&start) {
+                self.fillers.insert(start, Numbered::default());
+                for atom in reasoner.own_and_inherited(start.from, Node::Some(start.role, Concept::TOP)) {
+                    if let Node::Some(role, filler) | Node::Min(_, role, filler) = reasoner.store.node(atom)
+                        && tbox.is_subrole(role, start.role)
+                    {
+                        self.add(reasoner, start, role, &[filler]);
+                    }
+                }
+            }
+            for place in 0..self.chains.len() {
+                let implies = self.chains[place].implies;
+                if !tbox.is_subrole(implies, start.role) {
+                    continue;
+                }
+                let mut ends = vec![start.from];
+                for role in self.chains[place].steps.clone() {
+                    ends = sorted(ends.into_iter().flat_map(|from| self.visit(reasoner, Start { from, role })));
+                }
+                self.add(reasoner, start, implies, &ends);
+            }
+        }
+        let fillers: Vec<Concept> = self.fillers.get(&start).into_iter().flatten().copied().collect();
+        reasoner.spend(fillers.len() / 8);
+        fillers
+    }
+
+    fn add(&mut self, reasoner: &mut Reasoner<'_>, start: Start, role: Role, fillers: &[Concept]) {
+        if fillers.is_empty() {
+            return;
+        }
+        let tbox = reasoner.tbox;
+        let ranges = self.ranges.iter().filter(|range| tbox.is_subrole(role, range.0));
+        let range = reasoner.store.and(ranges.map(|range| range.1));
+        let range = reasoner.normal(range);
+        for &filler in fillers {
+            let mut atoms = reasoner.store.conjuncts(range);
+            atoms.retain(|atom| !reasoner.subsumed(filler, *atom));
+            let whole = reasoner.conjoin(atoms.into_iter().chain([filler]));
+            if self.fillers.entry(start).or_default().insert(whole) {
+                reasoner.budget.hold(16);
+                self.has_grown = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Proofs and refutations of ground subsumptions.
+
+use super::countermodel;
+use crate::concept::{Concept, FlatAxiom, Node, Parts, Reasoner, Uses};
+use crate::reason::{Claim, Entailment, Meanings};
+use crate::solve::Goal;
+use crate::terminology::Terminology;
+
+/// A saturation costs about this many of the reasoner's steps. It is enough to make the budget look at the clock.
+const STEPS_PER_SATURATION: usize = 1_000;
+
+pub(in crate::api) struct Theory<'t> {
+    pub terminology: &'t Terminology,
+    pub meanings: &'t Meanings,
+    pub entailment: Entailment<'t>,
+    /// What holds beside the ontology's axioms.
+    pub more: &'t [FlatAxiom],
+}
+
+impl<'t> Theory<'t> {
+    pub fn new(terminology: &'t Terminology, meanings: &'t Meanings, more: &'t [FlatAxiom]) -> Self {
+        Self { terminology, meanings, entailment: Entailment::new(terminology, more), more }
+    }
+
+    /// The test of the audit's pairs: structural subsumption, with and without the definitions unfolded.
+    pub fn is_evident(&self, reasoner: &mut Reasoner<'_>, goal: Goal) -> bool {
+        reasoner.subsumed(goal.lower, goal.upper) || {
+            let [lower, upper] = [goal.lower, goal.upper].map(|side| self.meanings.closed(reasoner, side));
+            reasoner.subsumed(goal.lower, upper) || reasoner.subsumed(lower, upper)
+        }
+    }
+
+    /// A "yes" is always true. A "no" is for what ELK covers.
+    pub fn follows(&self, reasoner: &mut Reasoner<'_>, goal: Goal) -> bool {
+        self.is_evident(reasoner, goal)
+            || (reasoner.spend(STEPS_PER_SATURATION)
+                && self.entailment.holds(&reasoner.store, Claim::Subsumed(goal.lower, goal.upper)) == Some(true))
+    }
+
+    /// A "yes" is always true.
+    pub fn fails(&self, reasoner: &mut Reasoner<'_>, goal: Goal) -> bool {
+        let has_path = (reasoner.store.uses(goal.lower) | reasoner.store.uses(goal.upper)).any(Uses::PATH);
+        !has_path && countermodel::exists(reasoner, self.terminology, self.more, goal)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::api) enum Bound {
+    Least,
+    Greatest,
+}
+
+/// A ground expression below or above each instance of a normal form.
+pub(in crate::api) fn relaxed(reasoner: &mut Reasoner<'_>, concept: Concept, bound: Bound) -> Concept {
+    if reasoner.store.is_ground(concept) {
+        return concept;
+    }
+    let node = reasoner.store.node(concept);
+    let is_monotonic = matches!(node, Node::And | Node::Or | Node::Some(..) | Node::Only(..) | Node::Min(..));
+    if !is_monotonic || node.role().is_some_and(|role| role.is_variable()) {
+        return match bound {
+            Bound::Least => Concept::BOTTOM,
+            Bound::Greatest => Concept::TOP,
+        };
+    }
+    let children: Parts =
+        reasoner.store.children(concept).iter().map(|&child| relaxed(reasoner, child, bound)).collect();
+    let rebuilt = reasoner.store.rebuild(concept, node, &children);
+    reasoner.normal(rebuilt)
+}
