@@ -127,7 +127,7 @@ impl<T> Matcher<'_, T> {
     }
 
     /// Bindings read best as they were written, so definitions are unfolded only where that is needed.
-    fn try_class(&self, reasoner: &mut Reasoner<'_>, links: &mut Links, attempt: &mut Attempt<T>) {
+    fn try_class(&self, reasoner: &mut Reasoner<'_>, links: &mut Links<'_>, attempt: &mut Attempt<T>) {
         let Query { pattern, conditions, is_equivalence, .. } = self.query;
         let is_below = self.below.as_ref().is_some_and(|below| below.contains(&attempt.class));
         let subjects = self.subjects(reasoner, attempt.class);
@@ -177,7 +177,7 @@ impl<T> Matcher<'_, T> {
     }
 
     /// The goal with what property axioms add to its left side, and without the ground conjuncts that are known to hold.
-    fn with_links(&self, reasoner: &mut Reasoner<'_>, links: &mut Links, goal: Goal, is_below: bool) -> Goal {
+    fn with_links(&self, reasoner: &mut Reasoner<'_>, links: &mut Links<'_>, goal: Goal, is_below: bool) -> Goal {
         let mut open = reasoner.store.conjuncts(goal.upper);
         open.retain(|atom| !is_below || !reasoner.store.is_ground(*atom));
         let upper = reasoner.store.and(open);

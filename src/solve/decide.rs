@@ -7,12 +7,13 @@ use super::{Doubt, Goal, Logic, Obstacle, Outcome, Question, Substitution, unify
 use crate::concept::{Concept, Reasoner, Role, sorted};
 
 impl Question {
-    /// Lets values use the classes and properties of these expressions, and both directions if there is an inverse.
+    /// Lets values use the classes and properties of these expressions, the classes above those, and, if there is an
+    /// inverse, each property in both directions.
     pub fn add_names(&mut self, reasoner: &Reasoner<'_>, sides: &[Concept]) {
         let (store, tbox) = (&reasoner.store, reasoner.tbox);
         let parts = store.subconcepts(sides.iter().copied());
-        let names = parts.iter().filter_map(|part| part.as_name()).map(|name| tbox.classes.representative(name));
-        self.names = sorted(names.chain(self.names.iter().copied()));
+        let names = parts.iter().filter_map(|part| part.as_name());
+        self.names = sorted(tbox.classes.ancestors(names.chain(self.names.iter().copied())));
         let has_inverse = parts.iter().any(|&part| store.node(part).role().is_some_and(Role::is_inverse));
         let roles = constant_roles(store, sides.iter().copied()).into_iter();
         let roles = roles.flat_map(|role| [role, role.inverted_if(has_inverse)]).map(|role| tbox.canonical_role(role));

@@ -282,6 +282,8 @@ fn a_value_may_come_from_any_axiom_that_leads_to_the_goal() {
     let cases = [
         ("Class: A EquivalentTo: B and r some C EquivalentTo: D and s some E", "D and (s some ?X) SubClassOf A", "E"),
         ("Class: A EquivalentTo: B and r some C EquivalentTo: D and s some E", "A EquivalentTo D and (s some ?X)", "E"),
+        ("Class: A SubClassOf: B", "A StrictSubClassOf ?X\ngoal: ?X NotEquivalentTo Thing", "B"),
+        ("Class: A SubClassOf: r value a Individual: a Types: C", "A SubClassOf r some ?X", "C"),
         ("Class: r some B SubClassOf: C Class: C SubClassOf: A", "r some ?X SubClassOf A", "B"),
         (
             "Class: A SubClassOf: B Class: B SubClassOf: s some C ObjectProperty: s SubPropertyOf: r",

@@ -125,8 +125,10 @@ impl Model<'_, '_> {
                 let element = self.element(Purpose::Individual(individual));
                 self.require(&[element].into(), class)?;
             }
-            // Each individual has an element of its own.
-            Axiom::Different(group) => self.is_broken |= sorted(group).len() < group.len(),
+            Axiom::Different(group) => {
+                let elements = sorted(group.iter().map(|&individual| self.element(Purpose::Individual(individual))));
+                self.is_broken |= elements.len() < group.len();
+            }
         }
         Ok(())
     }
@@ -290,8 +292,9 @@ impl Model<'_, '_> {
                 self.counted(role, outside, 0, 0)?
             }
             Node::Value(role, individual) => {
-                let target = self.elements.get(&Purpose::Individual(individual)).copied();
-                self.pairs(role)?.iter().filter(|pair| Some(pair.1) == target).map(|pair| pair.0).collect()
+                let pairs = self.pairs(role)?;
+                let target = (!pairs.is_empty()).then(|| self.element(Purpose::Individual(individual)));
+                pairs.iter().filter(|pair| Some(pair.1) == target).map(|pair| pair.0).collect()
             }
             Node::HasSelf(role) => {
                 self.pairs(role)?.iter().filter(|pair| pair.0 == pair.1).map(|pair| pair.0).collect()

@@ -10,7 +10,8 @@ struct Start {
 }
 
 /// It remembers expressions, so it serves one reasoner.
-pub(in crate::api) struct Links {
+pub(in crate::api) struct Links<'t> {
+    assertions: &'t [(NameId, Concept)],
     /// With `t o t SubPropertyOf t` for a transitive `t`, and no steps for a reflexive one.
     chains: Vec<Chain>,
     ranges: Vec<(Role, Concept)>,
@@ -21,8 +22,8 @@ pub(in crate::api) struct Links {
     has_grown: bool,
 }
 
-impl Links {
-    pub fn new(terminology: &Terminology, tbox: &TBox) -> Self {
+impl<'t> Links<'t> {
+    pub fn new(terminology: &'t Terminology, tbox: &TBox) -> Self {
         let mut chains = terminology.chains.clone();
         for (names, steps) in [(&terminology.roles.transitive, 2), (&terminology.reflexive, 0)] {
             chains.extend(
@@ -43,6 +44,7 @@ impl Links {
         let of_inverses = terminology.domains.iter().map(|&(role, class)| (role.inverted_if(true), class));
         let ranges = terminology.ranges.iter().copied().chain(of_inverses);
         Self {
+            assertions: &terminology.assertions,
             chains: sorted(chains.iter().flat_map(|chain| [canonical(chain, false), canonical(chain, true)])),
             ranges: ranges.map(|(role, class)| (tbox.canonical_role(role), class)).collect(),
             fillers: Map::default(),
@@ -58,14 +60,22 @@ impl Links {
         for asked in reasoner.store.conjuncts(pattern) {
             let Node::Some(role, inside) = reasoner.store.node(asked) else { continue };
             let roles = if role.is_variable() { self.roles_of(reasoner, concept) } else { vec![role] };
+            let mut found: Vec<(Concept, Role)> = Vec::new();
             for role in roles {
-                for filler in self.settled_fillers(reasoner, Start { from: concept, role }) {
-                    if !reasoner.descend() {
-                        return Concept::TOP;
+                let fillers = self.settled_fillers(reasoner, Start { from: concept, role });
+                found.extend(fillers.into_iter().map(|filler| (filler, role)));
+            }
+            found.sort_unstable();
+            for same_filler in found.chunk_by(|one, other| one.0 == other.0) {
+                if !reasoner.descend() {
+                    return Concept::TOP;
+                }
+                let further = self.restrictions(reasoner, same_filler[0].0, inside);
+                let filler = reasoner.conjoin([same_filler[0].0, further]);
+                for &(_, role) in same_filler {
+                    if !same_filler.iter().any(|other| other.1 != role && reasoner.tbox.is_subrole(other.1, role)) {
+                        atoms.push(reasoner.restrict(Node::Some(role, filler)));
                     }
-                    let further = self.restrictions(reasoner, filler, inside);
-                    let filler = reasoner.conjoin([filler, further]);
-                    atoms.push(reasoner.restrict(Node::Some(role, filler)));
                 }
             }
         }
@@ -105,10 +115,16 @@ impl Links {
             if !self.fillers.contains_key(&start) {
                 self.fillers.insert(start, Numbered::default());
                 for atom in reasoner.own_and_inherited(start.from, Node::Some(start.role, Concept::TOP)) {
-                    if let Node::Some(role, filler) | Node::Min(_, role, filler) = reasoner.store.node(atom)
-                        && tbox.is_subrole(role, start.role)
-                    {
-                        self.add(reasoner, start, role, &[filler]);
+                    match reasoner.store.node(atom) {
+                        node if node.role().is_none_or(|role| !tbox.is_subrole(role, start.role)) => {}
+                        Node::Some(role, filler) | Node::Min(_, role, filler) => {
+                            self.add(reasoner, start, role, &[filler])
+                        }
+                        Node::Value(role, individual) => {
+                            let class = self.class_of(reasoner, individual);
+                            self.add(reasoner, start, role, &[class]);
+                        }
+                        _ => {}
                     }
                 }
             }
@@ -127,6 +143,15 @@ impl Links {
         let fillers: Vec<Concept> = self.fillers.get(&start).into_iter().flatten().copied().collect();
         reasoner.spend(fillers.len() / 8);
         fillers
+    }
+
+    /// The named classes that an individual is asserted to be in.
+    fn class_of(&self, reasoner: &mut Reasoner<'_>, individual: NameId) -> Concept {
+        reasoner.spend(self.assertions.len() / 64);
+        let asserted =
+            self.assertions.iter().filter(|assertion| assertion.0 == individual).map(|assertion| assertion.1);
+        let names = reasoner.store.and(asserted.filter(|class| class.as_name().is_some()));
+        reasoner.normal(names)
     }
 
     fn add(&mut self, reasoner: &mut Reasoner<'_>, start: Start, role: Role, fillers: &[Concept]) {

@@ -262,7 +262,9 @@ impl Solving<'_> {
                 .all(|atom| atom.as_name().is_some_and(|name| terminology.equivalents.get(name).is_empty()))
         };
         let mut named = more.iter().flat_map(|axiom| axiom.body.iter().chain([&axiom.head]));
-        is_known_in_full(terminology)
+        // The moves for a negative goal would need each name of a conjunctive axiom.
+        (self.question.exclusions.is_empty() || reasoner.tbox.conjunctive().is_empty())
+            && is_known_in_full(terminology)
             && terminology.gaps.restricted_properties.is_empty()
             && named.all(|&name| is_flat(reasoner, Concept::name(name)))
             && terminology.names.ids().all(|name| {
