@@ -6,6 +6,7 @@ use super::order::Ranked;
 use super::outcome::Baseline;
 use super::snapshot::{Groups, Snapshot, is_live};
 use crate::concept::{Concept, Lists, Map, NameId, Node, Pair, Set};
+use crate::reason::Basis;
 use crate::terminology::Terminology;
 
 /// A change that lifts the score of a known pair by this much makes it new.
@@ -45,7 +46,7 @@ impl<'n> Novelty<'n> {
             labels: sides.filter(|(_, label)| !label.is_empty()).collect(),
             groups: baseline.snapshot.as_ref().map(Snapshot::groups).unwrap_or_default(),
             cut_at: baseline.last_score.filter(|_| is_cut),
-            has_more_classes: baseline.classes.is_none_or(|before| terminology.live_classes().count() > before),
+            has_more_classes: baseline.classes.is_some_and(|before| terminology.live_classes().count() > before),
             properties_above: Lists::new(terminology.roles.below.clone()),
         }
     }
@@ -115,15 +116,18 @@ impl<'n> Novelty<'n> {
             return false;
         }
         // Every release has put these at the top. Others may be findings only because the audit has learnt more.
+        let by_definitions = entry.candidate.proof.as_ref().is_some_and(|proof| proof.basis != Basis::Axioms);
         let is_plain = terminology.is_live_class(pair.0)
             && (entry.checks.contains(Check::SameLabel)
-                || entry.checks.contains(Check::LabelIsSynonym)
-                || entry.checks.contains(Check::Equivalent));
-        let relabelled =
-            |name| self.labels.get(terminology.iri(name)).is_some_and(|&label| label != terminology.label(name));
+                || (entry.checks.contains(Check::Equivalent) && by_definitions));
+        let may_have_changed = |name| match self.labels.get(terminology.iri(name)) {
+            _ if self.baseline.classes.is_none() => true,
+            Some(&label) => label != terminology.label(name),
+            None => self.has_more_classes,
+        };
         let margin = if is_plain { 0.0 } else { CLEAR_OF_THE_LIMIT };
         // Reports round their scores, and a pair that ties with the last one may have been left out.
         let is_above_the_cut = self.cut_at.is_none_or(|last| entry.score > last + margin + 1e-4);
-        is_above_the_cut && (is_plain || self.has_more_classes || relabelled(pair.0) || relabelled(pair.1))
+        is_above_the_cut && (is_plain || may_have_changed(pair.0) || may_have_changed(pair.1))
     }
 }

@@ -94,6 +94,13 @@ pub(crate) struct Summary {
     pub capped: BTreeMap<&'static str, usize>,
 }
 
+impl Summary {
+    /// Whether reasoning stopped at a limit, so that equivalences and unsatisfiable classes may be missing.
+    pub fn is_reasoning_cut_short(&self) -> bool {
+        self.capped.contains_key("saturation")
+    }
+}
+
 #[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Report {
     pub summary: Summary,

@@ -16,6 +16,9 @@ use super::snapshot::{Snapshot, Standing};
 use crate::concept::{Map, NameId, Pair, Set, Store, sorted};
 use crate::terminology::{Labels, Origin};
 
+/// Of the classes that a finding would empty, the reports name this many.
+const EMPTIED_WITH_CARDS: usize = 3;
+
 pub(super) fn fill(
     report: &mut Report,
     context: &Context<'_>,
@@ -37,11 +40,11 @@ pub(super) fn fill(
     report.renamings = renamings(report, &chosen, &ranked, settings.min_score);
     report.matters_from = settings.selection.matters_from;
 
-    let sides = report
-        .findings
-        .iter()
-        .flat_map(|finding| [&finding.class_a, &finding.class_b].into_iter().chain(&finding.empties));
-    let names = sides.chain(report.unsatisfiable.iter().map(|empty| &empty.class));
+    let sides = report.findings.iter().flat_map(|finding| {
+        [&finding.class_a, &finding.class_b].into_iter().chain(finding.empties.iter().take(EMPTIED_WITH_CARDS))
+    });
+    let names =
+        sides.chain(report.unsatisfiable.iter().flat_map(|empty| empty.because_of.iter().chain([&empty.class])));
     report.entities = card::cards(terminology, &prints, names.map(String::as_str));
     if let Some((novelty, baseline)) = novelty.zip(settings.baseline.as_ref()) {
         let id = |entry: &Ranked<'_>| KnownPair::new(terminology, entry.candidate.pair).id;

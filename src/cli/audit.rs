@@ -12,7 +12,7 @@ use crate::api::{Done, Job};
 use crate::audit::{Baseline, Observer, Settings};
 use crate::error::{Error, Result};
 use crate::report::terminal::{self, View};
-use crate::report::{ci, csv, html, json, markdown, output, sssom};
+use crate::report::{ci, csv, html, json, markdown, output, overview, sssom};
 use crate::review::decisions::Decisions;
 use crate::review::gate::Condition;
 use crate::review::{DEFAULT_LIMIT, Request, Review, baseline};
@@ -47,6 +47,9 @@ pub(super) fn run(arguments: args::Audit) -> Result<Status> {
     }
     review.report.title = title;
     progress.aside(|| loaded.warn(&loading));
+    if review.report.summary.is_reasoning_cut_short() && !loading.quiet {
+        progress.aside(|| console::warn(overview::REASONING_CUT_SHORT));
+    }
 
     progress.stage("writing", None);
     fit_view(&mut view, &reporting);

@@ -34,6 +34,12 @@ pub fn run_command_line() -> ExitCode {
     let arguments = Arguments::parse();
     let report_panic = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
+        if lacks_resources(panic) {
+            console::error(&Error::new(
+                "cannot start the threads: too little memory, or too many processes; try --jobs 1",
+            ));
+            std::process::exit(Status::Error as i32);
+        }
         if !crate::load::is_guarded() {
             report_panic(panic);
         }
@@ -43,6 +49,12 @@ pub fn run_command_line() -> ExitCode {
         Status::Error
     });
     ExitCode::from(status as u8)
+}
+
+/// The standard library, rayon and stacker all panic when the system refuses them a thread or a stack.
+fn lacks_resources(panic: &std::panic::PanicHookInfo<'_>) -> bool {
+    let causes = ["failed to spawn thread", "global thread pool has not been initialized", "mmap failed"];
+    panic.payload_as_str().is_some_and(|message| causes.iter().any(|cause| message.contains(cause)))
 }
 
 fn run(command: Command) -> Result<Status> {

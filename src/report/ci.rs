@@ -15,8 +15,9 @@ use crate::review::Review;
 /// GitHub shows few annotations of a step, so only this many that do not fail it are given.
 const MOST_WARNINGS: usize = 20;
 
-const RULES: [(&str, &str); 13] = [
+const RULES: [(&str, &str); 14] = [
     ("inconsistent", "The ontology's axioms contradict each other."),
+    ("incomplete", "Reasoning stopped at a limit."),
     ("unsatisfiable", "A class can have no member."),
     ("equivalent", "The ontology entails that two classes are the same, and does not say so."),
     ("same-label", "Two terms have the same label, but for case and spacing."),

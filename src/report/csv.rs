@@ -72,8 +72,6 @@ pub(crate) fn findings(report: &Report, decisions: &Decisions) -> String {
         let [a, b] = report.cards(&f.class_a, &f.class_b);
         let evidence: Vec<String> = f.evidence.iter().cloned().chain(overview::emptied(report, f)).collect();
         let checks: Vec<&str> = f.checks.iter().map(|check| check.word()).collect();
-        let empties: Vec<&str> =
-            f.empties.iter().map(|iri| report.entities.get(iri).map_or(&**iri, |card| &card.curie)).collect();
         let mut cells = vec![f.id.clone(), f.score.to_string()];
         cells.extend(
             [f.kind.word(), f.basis.word(), f.status.word(), &f.class_a, &f.label_a, &f.class_b, &f.label_b].map(cell),
@@ -90,7 +88,7 @@ pub(crate) fn findings(report: &Report, decisions: &Decisions) -> String {
                 overview::entity_word(f.entity),
                 &checks.join(" "),
                 families.get(&*f.id).unwrap_or(&""),
-                &empties.join(" "),
+                &f.empties.join(" "),
             ]
             .map(cell),
         );

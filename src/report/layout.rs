@@ -141,7 +141,9 @@ mod tests {
         let mut chance = fastrand::Rng::with_seed(1);
         for _ in 0..500 {
             let mut piece = || {
-                (0..chance.usize(..60)).map(|_| chance.choice("ab 漢é  cdefgh".chars()).unwrap()).collect::<String>()
+                (0..chance.usize(..60))
+                    .map(|_| chance.choice(['a', 'b', 'c', 'é', '漢', ' ']).unwrap())
+                    .collect::<String>()
             };
             let pieces = [piece(), piece(), piece()];
             let paragraph = Paragraph::new(BOLD, &pieces[0]).and(PLAIN, &pieces[1]).and(DIM, &pieces[2]);

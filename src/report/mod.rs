@@ -12,7 +12,7 @@ pub(crate) mod json;
 mod layout;
 pub(crate) mod markdown;
 pub(crate) mod output;
-mod overview;
+pub(crate) mod overview;
 mod problems;
 pub(crate) mod sssom;
 pub(crate) mod terminal;

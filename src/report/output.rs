@@ -12,13 +12,13 @@ const PREFIX: &str = ".owltwin-";
 const SUFFIX: &str = ".tmp";
 
 /// Writes every file beside its place first, and only then moves them there, in the order given.
-pub(crate) fn write_all(files: &[(PathBuf, String)]) -> Result<()> {
+pub(crate) fn write_all(files: &[(PathBuf, impl AsRef<[u8]>)]) -> Result<()> {
     crate::concept::sorted(files.iter().map(|(path, _)| folder_of(&target_of(path)).to_owned()))
         .iter()
         .for_each(|folder| sweep(folder));
     let staged = files
         .iter()
-        .map(|(path, text)| stage(path, text).map_err(|error| Error::io(path, &error)))
+        .map(|(path, text)| stage(path, text.as_ref()).map_err(|error| Error::io(path, &error)))
         .collect::<Result<Vec<_>>>()?;
     for ((path, text), staged) in files.iter().zip(staged) {
         let done = match staged {
@@ -31,7 +31,7 @@ pub(crate) fn write_all(files: &[(PathBuf, String)]) -> Result<()> {
 }
 
 /// Nothing for a device or a pipe, which must be written to and not replaced.
-fn stage(path: &Path, text: &str) -> io::Result<Option<(NamedTempFile, PathBuf)>> {
+fn stage(path: &Path, text: &[u8]) -> io::Result<Option<(NamedTempFile, PathBuf)>> {
     let existing = fs::metadata(path).ok();
     match &existing {
         Some(found) if found.is_dir() => return Err(io::Error::other("it is a folder")),
@@ -44,7 +44,7 @@ fn stage(path: &Path, text: &str) -> io::Result<Option<(NamedTempFile, PathBuf)>
         return Err(io::Error::other("its folder does not exist"));
     }
     let mut temporary = locked_file_in(folder)?;
-    temporary.write_all(text.as_bytes())?;
+    temporary.write_all(text)?;
     if let Some(existing) = existing {
         temporary.as_file().set_permissions(existing.permissions())?;
     }

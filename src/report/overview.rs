@@ -5,6 +5,11 @@ use std::collections::BTreeMap;
 use crate::audit::{Check, Entity, Finding, FindingKind, Report, Status};
 use crate::review::Review;
 
+pub(super) const INCONSISTENT: &str =
+    "The ontology is inconsistent: its axioms contradict each other, so nothing was compared by logic.";
+pub(crate) const REASONING_CUT_SHORT: &str =
+    "Reasoning stopped at its limit, so equivalences and unsatisfiable classes may be missing.";
+
 /// `12,345`
 fn grouped(number: usize) -> String {
     let digits = number.to_string();
@@ -98,7 +103,7 @@ pub(super) fn summary(review: &Review) -> Vec<String> {
     let (report, summary) = (&review.report, &review.report.summary);
     let mut lines = vec![headline(report)];
     if summary.inconsistent {
-        lines.push("The ontology is inconsistent, so nothing was compared by logic.".into());
+        lines.push(INCONSISTENT.into());
     } else if !report.unsatisfiable.is_empty() {
         let roots = report.unsatisfiable.iter().filter(|empty| empty.because_of.is_empty()).count();
         lines.push(format!(
@@ -144,6 +149,9 @@ pub(super) fn summary(review: &Review) -> Vec<String> {
             "Ranked down because both sides are imported: {pairs}. --rank-imported ranks them like your own."
         ));
     }
+    if summary.is_reasoning_cut_short() {
+        lines.push(REASONING_CUT_SHORT.into());
+    }
     lines.extend(gaps(report));
     lines
 }
@@ -173,9 +181,8 @@ pub(super) fn gaps(report: &Report) -> Option<String> {
         (summary.missing_imports.len(), "import", "not found"),
         (summary.unread_statements, "statement", "not read"),
     ]);
-    let caps: Vec<String> = summary.capped.iter().map(|(cap, times)| format!("{cap} {}", grouped(*times))).collect();
-    if !caps.is_empty() {
-        gaps.push(format!("caps reached ({})", caps.join(", ")));
+    if !summary.capped.is_empty() {
+        gaps.push(format!("{} on work took effect (see --verbose)", counted(summary.capped.len(), "cap")));
     }
     (!gaps.is_empty()).then(|| format!("Not checked in full: {}.", gaps.join(", ")))
 }
@@ -222,6 +229,9 @@ pub(super) fn coverage(report: &Report) -> Vec<String> {
     let aside = tally(&counts);
     if !aside.is_empty() {
         lines.push(format!("Left aside: {}.", aside.join("; ")));
+    }
+    if !summary.capped.is_empty() {
+        lines.push(format!("Caps that took effect, and how often: {}.", listed(&summary.capped)));
     }
     let missing = &summary.missing_imports;
     if !missing.is_empty() {

@@ -8,7 +8,7 @@ use crate::review::gate::Condition;
 use crate::review::owed::Owed;
 
 pub(super) struct Problem<'r> {
-    /// A finding's first check or else its kind, or `unsatisfiable`, `inconsistent` or `pending`.
+    /// A finding's first check or else its kind, or `unsatisfiable`, `inconsistent`, `incomplete` or `pending`.
     pub rule: &'static str,
     /// It stays the same from run to run.
     pub id: &'r str,
@@ -79,15 +79,15 @@ impl<'r> Problem<'r> {
 pub(super) fn all(review: &Review) -> Vec<Problem<'_>> {
     let report = &review.report;
     let mut problems = Vec::new();
+    let of_the_whole = |rule: &'static str, message: &str| {
+        let failed = review.failures.iter().map(|failure| failure.fail_on);
+        let fails = failed.filter(|condition| condition.is_about_logic()).collect();
+        Problem { fails, ..Problem::new(rule, rule, message.into(), Vec::new()) }
+    };
     if report.summary.inconsistent {
-        let message =
-            "The ontology is inconsistent: its axioms contradict each other, so nothing was compared by logic";
-        let of_logic =
-            review.failures.iter().map(|failure| failure.fail_on).filter(|condition| condition.is_about_logic());
-        problems.push(Problem {
-            fails: of_logic.collect(),
-            ..Problem::new("inconsistent", "inconsistent", message.into(), Vec::new())
-        });
+        problems.push(of_the_whole("inconsistent", overview::INCONSISTENT));
+    } else if report.summary.is_reasoning_cut_short() {
+        problems.push(of_the_whole("incomplete", overview::REASONING_CUT_SHORT));
     }
     problems.extend(report.unsatisfiable.iter().map(|empty| Problem::of_unsatisfiable(report, empty)));
     problems.extend(report.findings.iter().map(|finding| Problem::of_finding(report, finding)));

@@ -219,7 +219,9 @@ fn write_next(screen: &mut Screen, review: &Review, first: Option<&Item<'_>>, vi
         screen.wrapped(0, 2, &Paragraph::new(BOLD, "Next").and(PLAIN, &format!(", {purpose}:")));
         write_command(screen, name, view.inputs.iter().chain(words.iter().copied().flatten()));
     };
-    if let Some(card) = report.unsatisfiable.first().and_then(|empty| report.entities.get(&empty.class)) {
+    if report.summary.inconsistent {
+        command(screen, "to see the contradiction", "explain", &[&view.decisions, &["--class".into(), "Thing".into()]]);
+    } else if let Some(card) = report.unsatisfiable.first().and_then(|empty| report.entities.get(&empty.class)) {
         command(
             screen,
             "to see why the first class is unsatisfiable",

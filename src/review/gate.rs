@@ -20,6 +20,7 @@ pub(crate) enum Condition {
 
 impl Condition {
     /// An inconsistent ontology meets these: every class is then unsatisfiable, and equivalent to every other.
+    /// Nor can they be ruled out where reasoning stopped early.
     pub fn is_about_logic(self) -> bool {
         matches!(self, Self::Unsatisfiable | Self::Check(Check::Equivalent))
     }
@@ -55,6 +56,7 @@ pub(super) fn judge(report: &Report, pending: &[Owed], conditions: &[Condition])
     let findings = |fits: &dyn Fn(&Finding) -> bool| {
         report.findings.iter().filter(|finding| fits(finding)).map(|finding| finding.id.clone()).collect()
     };
+    let is_logic_in_doubt = report.summary.inconsistent || report.summary.is_reasoning_cut_short();
     let failure = |fail_on: Condition| {
         let ids: Vec<String> = match fail_on {
             Condition::Unsatisfiable => report.unsatisfiable.iter().map(|empty| empty.class.clone()).collect(),
@@ -65,8 +67,22 @@ pub(super) fn judge(report: &Report, pending: &[Owed], conditions: &[Condition])
             Condition::New | Condition::Any => findings(&|_| true),
             Condition::Pending => pending.iter().map(|owed| owed.pair.id.clone()).collect(),
         };
-        (!ids.is_empty() || (fail_on.is_about_logic() && report.summary.inconsistent))
-            .then_some(Failure { fail_on, ids })
+        (!ids.is_empty() || (fail_on.is_about_logic() && is_logic_in_doubt)).then_some(Failure { fail_on, ids })
     };
     crate::concept::sorted(conditions.iter().copied()).into_iter().filter_map(failure).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reasoning_that_stopped_early_passes_no_condition_about_logic() {
+        let conditions = [Condition::Any, Condition::Check(Check::Equivalent), Condition::Unsatisfiable];
+        let mut report = Report::default();
+        assert!(judge(&report, &[], &conditions).is_empty());
+        report.summary.capped.insert("saturation", 1);
+        let failed: Vec<Condition> = judge(&report, &[], &conditions).iter().map(|failure| failure.fail_on).collect();
+        assert_eq!(failed, [Condition::Unsatisfiable, Condition::Check(Check::Equivalent)]);
+    }
 }

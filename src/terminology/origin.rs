@@ -49,6 +49,10 @@ fn site(full: &str) -> String {
     segments[..segments.len().min(1 + owner)].join("/")
 }
 
+fn site_of_names(namespace: &str) -> String {
+    site(&format!("{namespace}0"))
+}
+
 /// Whether the namespace is that of the ontology, or lies below its IRI.
 fn lies_under(namespace: &str, ontology: &str) -> bool {
     let stem = ontology.trim_end_matches(['/', '#']);
@@ -60,16 +64,23 @@ impl Terminology {
         let id_space = |name: NameId| iri::obo_id(self.iri(name)).map(|id| id.0);
         let is_in =
             |name: NameId, ontology: &str| id_space(name).is_some_and(|space| space.eq_ignore_ascii_case(ontology));
-        let own_spaces: Vec<Option<&str>> = (self.sources.iter())
-            .map(|source| {
-                obo_ontology(source).filter(|ontology| source.describes.iter().any(|&name| is_in(name, ontology)))
-            })
-            .collect();
         let mut described: Set<&str> = Set::default();
         for source in self.sources.iter().filter(|source| !source.assumed) {
             described.extend(source.describes.iter().map(|&name| iri::namespace(self.iri(name))));
             described.extend(source.ontology_iris.iter().map(String::as_str));
         }
+        let described_spaces: Set<String> = described
+            .iter()
+            .filter(|namespace| namespace.ends_with('_'))
+            .map(|namespace| site_of_names(namespace))
+            .collect();
+        // An extract such as `…/obo/go/imports/chebi_import.owl` belongs to the ontology in whose folder it is published.
+        let own_spaces: Vec<Option<&str>> = (self.sources.iter())
+            .map(|source| {
+                obo_ontology(source)
+                    .filter(|ontology| described_spaces.contains(&format!("obo/{}", ontology.to_lowercase())))
+            })
+            .collect();
         let modules = self.namespaces_of_modules();
         let origin = |name: NameId| {
             let namespace = iri::namespace(self.iri(name));
@@ -109,17 +120,14 @@ impl Terminology {
         let given_names: usize = given.values().sum();
         let mainly_given = |namespace: &str| given.get(namespace).is_some_and(|count| 2 * count > given_names);
         let mut sites: Set<String> = roots.iter().map(|root| site(root)).collect();
-        let is_at = |sites: &Set<String>, namespace: &str| sites.contains(&site(&format!("{namespace}0")));
+        let is_at = |sites: &Set<String>, namespace: &str| sites.contains(&site_of_names(namespace));
         if !imported.keys().chain(given.keys()).any(|namespace| is_at(&sites, namespace)) {
             // The names lie elsewhere than the ontology's IRI.
             if given.is_empty() {
                 return self.namespaces_of_direct_imports();
             }
             sites.extend(
-                given
-                    .keys()
-                    .filter(|namespace| mainly_given(namespace))
-                    .map(|namespace| site(&format!("{namespace}0"))),
+                given.keys().filter(|namespace| mainly_given(namespace)).map(|namespace| site_of_names(namespace)),
             );
         }
         let is_module =

@@ -63,3 +63,30 @@ fn a_syntax_error_points_at_line_and_column() {
     sandbox.fails("unify --logic fl0 --goal \"r some A SubClassOf ?X\"", &["constructor that fl0 lacks"]);
     sandbox.fails("match \"child only Womn\" family.ofn", &["pattern:1:12:", "did you mean Woman"]);
 }
+
+#[test]
+fn text_is_not_written_under_the_name_of_a_workbook() {
+    let sandbox = Sandbox::new();
+    for command in ["audit family.ofn", "match Human family.ofn"] {
+        sandbox.fails(&format!("{command} -o x.XLSX"), &["x.XLSX", "write a .csv file"]);
+    }
+    assert!(!sandbox.path("x.XLSX").exists());
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_run_that_cannot_start_its_threads_says_so() {
+    let sandbox = Sandbox::new();
+    // The first leaves no room for the main thread's stack, and the second none for so many workers.
+    for (kilobytes, jobs) in [(60_000, 1), (4_000_000, 1000)] {
+        let script = format!("ulimit -v {kilobytes}; exec \"$0\" audit family.ofn --jobs {jobs}");
+        let mut shell = std::process::Command::new("sh");
+        let output =
+            shell.args(["-c", &script, env!("CARGO_BIN_EXE_owltwin")]).current_dir(sandbox.path("")).output().unwrap();
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.code() == Some(2) && message.starts_with("error: cannot start the threads"),
+            "{output:?}"
+        );
+    }
+}

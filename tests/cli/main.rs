@@ -3,8 +3,11 @@
 mod audit;
 mod errors;
 mod export;
+mod gate;
 mod nightly;
 mod queries;
+mod report;
 mod review;
 mod samples;
 mod sandbox;
+mod since;

@@ -75,3 +75,18 @@ fn a_failed_run_leaves_last_nights_files_whole() {
     sandbox.fails("audit family.ofn --out-dir out -o absent/summary.md", &["absent/summary.md"]);
     assert!(contents() == before && std::fs::read_dir(sandbox.path("out")).unwrap().count() == 4);
 }
+
+#[test]
+fn what_a_killed_run_left_is_swept_and_what_is_being_written_is_not() {
+    let sandbox = Sandbox::new();
+    let [left, left_by_the_first_release, in_use, own] =
+        ["a1B2c3.tmp", "Zx81Qa", "d4E5f6.tmp", "config"].map(|ending| format!("out/.owltwin-{ending}"));
+    [&left, &left_by_the_first_release, &in_use, &own].iter().for_each(|name| sandbox.write(name, "{"));
+    let writer = std::fs::File::open(sandbox.path(&in_use)).unwrap();
+    writer.lock().unwrap();
+    sandbox.ok("audit family.ofn --out-dir out");
+    assert_eq!(
+        [left, left_by_the_first_release, in_use, own].map(|name| sandbox.path(&name).exists()),
+        [false, false, true, true]
+    );
+}

@@ -1,6 +1,6 @@
 //! Decisions as spreadsheets save them.
 
-use crate::sandbox::{Sandbox, has, saved};
+use crate::sandbox::{OBO, Sandbox, has, saved, sheet, term};
 
 const PAIR: &str = "safety valve / relief valve";
 
@@ -138,4 +138,108 @@ fn a_substitution_outlives_the_merged_pair_that_it_came_with() {
         sandbox.read("plant/maintenance.omn") + "Class: LyeStore Annotations: owl:deprecated true",
     );
     assert!(has(&sandbox.json("audit plant --decisions review.csv"), "lye pump / caustic soda pump: equivalent"));
+}
+
+#[test]
+fn accepting_the_pair_alone_leaves_its_substitution_open() {
+    let sandbox = reviewed("");
+    sandbox.decide("review.csv", "lye store", "Accept pair");
+    let report = sandbox.json("audit plant --decisions review.csv");
+    assert!(has(&report, "lye pump / caustic soda pump: renaming") && !has(&report, "lye store / caustic soda tank"));
+    assert_eq!(report["pending"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn a_pair_that_needs_a_fix_is_hidden_until_either_side_changes() {
+    let sandbox = Sandbox::new();
+    let write =
+        |more: &str, others: &str| sandbox.write("t.obo", term(1, "pump", "") + &term(2, "pump", more) + others);
+    let night = || sandbox.json("audit t.obo --out-dir out");
+    write("", "");
+    night();
+    sandbox.decide("out/findings.csv", "T:2", "fix");
+    sandbox.type_into("out/findings.csv", "T:2", "comment", "rename the second");
+    write("", &term(3, "valve", "is_a: T:2"));
+    for _ in 0..2 {
+        let report = night();
+        assert!(!has(&report, "pump / pump") && report["needs_fix"][0]["comment"] == "rename the second");
+    }
+
+    write("def: \"A shoe.\" []", "");
+    let report = night();
+    assert!(has(&report, "pump / pump") && report["needs_fix"][0].is_null());
+    assert!(sandbox.read("out/findings.csv").contains("rename the second"));
+    sandbox.decide("out/findings.csv", "T:2", "fix");
+    assert!(!has(&night(), "pump / pump") && !has(&night(), "pump / pump"));
+
+    write("def: \"A machine.\" []", "");
+    assert!(has(&night(), "pump / pump"));
+    sandbox.decide("out/findings.csv", "T:2", "accept");
+    assert!(night()["summary"]["pending_pairs"] == 1 && night()["summary"]["pending_pairs"] == 1);
+}
+
+#[test]
+fn a_fix_that_cannot_lapse_is_announced_and_one_that_contradicts_is_refused() {
+    let sandbox = reviewed("fix");
+    sandbox.write("other.csv", sandbox.read("review.csv").replace(",fix,", ",accept,"));
+    sandbox
+        .fails("audit plant --decisions review.csv --decisions other.csv", &["it accepts what row", "marks for a fix"]);
+    sandbox.write("t.obo", term(1, "pump", "") + &term(2, "pump", ""));
+    sandbox.write("d.csv", sheet(&[(1, 2, "fix")]));
+    let ran = sandbox.run("audit t.obo --decisions d.csv --fail-on any");
+    assert!(ran.status == 0 && ran.err.contains("d.csv: row 2: the row has no fingerprint"), "{ran:?}");
+}
+
+#[test]
+fn the_reviewer_chooses_the_survivor() {
+    let sandbox = Sandbox::new();
+    sandbox.write("t.obo", term(1, "pump", "") + &term(2, "pump", ""));
+    sandbox.ok("audit t.obo -o d.csv");
+    sandbox.decide("d.csv", "T:2", "accept");
+    let export = "export t.obo --decisions d.csv --format kgcl";
+    for (keep, retired, kept) in [("B", 1, 2), ("T:2", 1, 2), ("a", 2, 1), (&format!("{OBO}T_1"), 2, 1)] {
+        sandbox.type_into("d.csv", "T:2", "keep", keep);
+        assert_eq!(sandbox.ok(export), format!("obsolete T:{retired} with replacement T:{kept}\n"));
+        assert_eq!(sandbox.json("audit t.obo --decisions d.csv")["pending"][0]["keep"], format!("{OBO}T_{kept}"));
+    }
+    sandbox.write("other.csv", sandbox.read("d.csv"));
+    sandbox.type_into("other.csv", "T:2", "keep", "b");
+    sandbox
+        .fails(&format!("{export} --decisions other.csv"), &["other.csv: row 2: it retires what row 2 of d.csv keeps"]);
+    for (keep, cause) in [("pump", "both are called"), ("T:3", "neither of the two")] {
+        sandbox.type_into("d.csv", "T:2", "keep", keep);
+        sandbox.fails(export, &["d.csv: row 2: keep:", cause]);
+    }
+}
+
+#[test]
+fn each_kind_of_entity_gets_its_own_mapping() {
+    let sandbox = Sandbox::new();
+    let kinds = [
+        ("owl:Class", "owl:equivalentClass"),
+        ("owl:ObjectProperty", "owl:equivalentProperty"),
+        ("owl:DatatypeProperty", "owl:equivalentProperty"),
+        ("owl:NamedIndividual", "owl:sameAs"),
+        ("skos:Concept", "skos:exactMatch"),
+    ];
+    let write = |one: &str, other: &str| {
+        let prefixes =
+            "@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix skos: <http://www.w3.org/2004/02/skos/core#> .";
+        let label = "<http://www.w3.org/2000/01/rdf-schema#label> \"=x\"";
+        sandbox.write("t.ttl", format!("{prefixes}\n<{OBO}T_1> a {one}; {label} .\n<{OBO}T_2> a {other} .\n"));
+    };
+    sandbox.write("d.csv", sheet(&[(1, 2, "accept")]));
+    for (kind, predicate) in kinds {
+        write(kind, kind);
+        let mappings = sandbox.ok("export t.ttl --decisions d.csv --format sssom");
+        assert!(
+            mappings.contains(&format!("T:1\t=x\t{predicate}\t\tT:2\tT_2\tsemapv:ManualMappingCuration")),
+            "{mappings}"
+        );
+        let summary = &sandbox.json("audit t.ttl --decisions d.csv --strict")["summary"];
+        assert_eq!(summary["pending_pairs"], 1);
+        assert_eq!(summary["classes"], sandbox.json("audit t.ttl")["summary"]["classes"], "{kind}");
+    }
+    write("owl:Class", "owl:ObjectProperty");
+    sandbox.fails("audit t.ttl --decisions d.csv", &["d.csv: row 2", "different kinds"]);
 }

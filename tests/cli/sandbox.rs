@@ -7,6 +7,8 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
+pub const OBO: &str = "http://purl.obolibrary.org/obo/";
+
 pub struct Sandbox(tempfile::TempDir);
 
 #[derive(Debug)]
@@ -59,7 +61,7 @@ impl Sandbox {
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_owltwin"));
         command.args(words(line)).current_dir(self.0.path()).env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command.env_remove("GITHUB_WORKSPACE").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }
 
@@ -110,6 +112,23 @@ impl Sandbox {
         table.iter_mut().find(|row| row.iter().any(|own| own == cell)).unwrap()[place] = text.into();
         self.write(name, saved(&table, b','));
     }
+}
+
+/// An OBO stanza for `T:id`, followed by an empty line. It takes five lines if `more` has one.
+pub fn term(id: usize, name: &str, more: &str) -> String {
+    format!("[Term]\nid: T:{id}\nname: {name}\n{more}\n\n")
+}
+
+/// A word that is like no other number's.
+pub fn word(number: usize) -> String {
+    let mut chance = fastrand::Rng::with_seed(number as u64);
+    (0..9).map(|_| chance.lowercase()).collect()
+}
+
+/// A reviewed sheet about pairs of [`term`]s.
+pub fn sheet(rows: &[(usize, usize, &str)]) -> String {
+    let row = |&(a, b, decision): &(usize, usize, &str)| format!("{OBO}T_{a},{OBO}T_{b},{decision}\n");
+    format!("class_a,class_b,decision\n{}", rows.iter().map(row).collect::<String>())
 }
 
 pub fn saved(table: &[Vec<String>], delimiter: u8) -> String {

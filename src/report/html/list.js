@@ -1,7 +1,6 @@
 // The list with its search, filters and keys. Only the rows in view exist, so its length does not matter.
 
 const ROW_HEIGHT = 54;
-const NARROW = matchMedia("(width < 820px)");
 const FILTERS = ["search", "kind", "status", "decided"];
 
 /** @type {{pairs: boolean, entries: Entry[], chosen: number, shown: Item | undefined}} */

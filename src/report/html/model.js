@@ -27,6 +27,8 @@ const KINDS = {
   lexical: "by wording",
 };
 
+const NARROW = matchMedia("(width < 820px)");
+
 /** @type {ReportData} */
 const report = JSON.parse(byId("data").textContent ?? "");
 const findingsById = new Map(report.findings.map((finding) => [finding.id, finding]));

@@ -18,7 +18,11 @@ function drawOverview() {
   document.title = `owltwin: ${report.title}`;
   byId("title").textContent = report.title;
   const [headline, ...sentences] = report.sentences;
-  byId("sentences").append(element("strong", "", headline), ...sentences.map((sentence) => element("span", "", `${sentence} `)));
+  const rest = element("details", "", element("summary", "", "More"), ...sentences.map((sentence) => element("span", "", `${sentence} `)));
+  const fold = () => Object.assign(rest, { open: !NARROW.matches, hidden: sentences.length === 0 });
+  fold();
+  NARROW.addEventListener("change", fold);
+  byId("sentences").append(element("strong", "", headline), rest);
   drawKinds();
   for (const { title, grave, lines } of report.lists) {
     const list = element("ul", "");

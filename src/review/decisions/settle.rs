@@ -40,14 +40,15 @@ fn sorts(kind: Kind) -> Vec<Sort> {
 fn choose_sort(decision: &mut Decision, kinds: Kinds<'_>) -> Result<()> {
     let Some((one, other)) = decision.iris().filter(|_| decision.is_pair) else { return Ok(()) };
     let [one, other] = [one, other].map(|iri| sorts(kinds(iri).unwrap_or_default()));
-    let common: Vec<Sort> = match (one.is_empty(), other.is_empty()) {
-        (true, _) => other,
-        (_, true) => one,
-        _ if decision.is_accepted() && !one.iter().any(|sort| other.contains(sort)) => {
-            return Err(decision.error("the two cannot be the same, being different kinds of entity"));
-        }
-        _ => one.into_iter().filter(|sort| other.contains(sort)).collect(),
-    };
+    // A class need not be declared, so only a property is sure not to be a pun for the other's sort.
+    let is_property =
+        |sorts: &[Sort]| sorts.iter().any(|sort| matches!(sort, Sort::ObjectProperty | Sort::DataProperty));
+    let mut common: Vec<Sort> = one.iter().copied().filter(|sort| other.contains(sort)).collect();
+    if one.is_empty() || other.is_empty() {
+        common = [one, other].concat();
+    } else if common.is_empty() && decision.is_accepted() && (is_property(&one) || is_property(&other)) {
+        return Err(decision.error("the two cannot be the same, being different kinds of entity"));
+    }
     if let Some(subject) = &mut decision.subject {
         let is_meant =
             |sort: &&Sort| **sort == subject.sort || (**sort, subject.sort) == (Sort::Concept, Sort::Individual);
