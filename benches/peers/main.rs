@@ -1,4 +1,4 @@
-//! Runs owltwin beside ROBOT and Konclude, and prints the ratios as Markdown. See `docs/performance.md`.
+//! Runs owltwin beside ROBOT, ELK and Konclude, and prints the ratios as Markdown. See `docs/performance.md`.
 
 #[path = "../generate/clinical.rs"]
 mod clinical;
@@ -8,15 +8,20 @@ mod shapes;
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use clap::{Parser, ValueEnum};
 use clinical::{ONE_PERCENT, Style};
 use measure::{Run, median};
+use petgraph::algo::has_path_connecting;
+use petgraph::graphmap::UnGraphMap;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Part {
     Robot,
+    Elk,
     Konclude,
+    Loading,
     Scaling,
     Threads,
     Shapes,
@@ -91,10 +96,46 @@ fn robot(data: &Path) {
         }
         let peer = median(
             &["java", "-jar", &jar, "reason", "-r", "elk", "--equivalent-classes-allowed", "none", "-i", &input],
-            3,
+            if input == obo { RUNS } else { 1 },
         );
         println!("{}", compare(input.rsplit('/').next().unwrap(), &audit(&input, &[], RUNS), &peer));
     }
+}
+
+/// Of the equivalences that ELK's groups hold, how many the last report has. A group of n classes holds n - 1.
+fn equivalences_found(groups: &[Vec<&str>]) -> String {
+    let report = last_report();
+    let equivalent = report["findings"].as_array().unwrap().iter().filter(|finding| finding["kind"] == "equivalent");
+    let links = equivalent.map(|finding| (finding["class_a"].as_str().unwrap(), finding["class_b"].as_str().unwrap()));
+    let ours = UnGraphMap::<&str, ()>::from_edges(links);
+    let is_linked = |link: &&[&str]| ours.contains_node(link[0]) && has_path_connecting(&ours, link[0], link[1], None);
+    let links = || groups.iter().flat_map(|group| group.windows(2));
+    format!("{} of {}", links().filter(is_linked).count(), links().count())
+}
+
+fn elk(data: &Path, seed: u64) {
+    println!("| Input | owltwin | Of that, reasoning | ELK's reasoning alone | Faster | ELK's equivalences found |");
+    println!("|---|---|---|---|---|---|");
+    let (input, _) = generated(400_000, Style::Existential, seed);
+    let own = audit(&input, &[], RUNS);
+    let reasoning: f64 = ["indexing", "saturation", "taxonomy"].iter().map(|stage| own.stage(stage)).sum();
+    let program = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/peers/Elk.java");
+    let mut java = Command::new("java");
+    let output = java.args(["-Xmx16g", "-cp"]).arg(data.join("robot.jar")).arg(program).arg(&input).output().unwrap();
+    assert!(output.status.success(), "ELK failed: {}", String::from_utf8_lossy(&output.stderr));
+    let text = String::from_utf8(output.stdout).unwrap();
+    let after = |word: &'static str| text.lines().filter_map(move |line| line.strip_prefix(word));
+    let seconds: f64 = after("seconds ").next().unwrap().parse().unwrap();
+    let groups: Vec<Vec<&str>> = after("group ").map(|group| group.split(' ').collect()).collect();
+    let (faster, found) = (seconds / own.seconds, equivalences_found(&groups));
+    println!("| 400,000 classes | {own} | {reasoning:.2} s | {seconds:.1} s | {faster:.1}× | {found} |");
+}
+
+fn loading(seed: u64) {
+    let (input, _) = generated(400_000, Style::Existential, seed);
+    let (megabytes, seconds) =
+        (fs::metadata(&input).unwrap().len() as f64 / 1e6, audit(&input, &[], RUNS).stage("loading"));
+    println!("Functional syntax: {megabytes:.0} MB in {seconds:.2} s, {:.0} MB/s", megabytes / seconds);
 }
 
 fn konclude(seed: u64) {
@@ -132,14 +173,12 @@ fn scaling(seed: u64) {
 }
 
 fn threads(seed: u64) {
-    println!("| Pair tests | One thread | Two threads | Faster |\n|---|---|---|---|");
-    let [large, small] = [400_000, 3_000].map(|classes| generated(classes, Style::Existential, seed).0);
-    for (name, input, options) in
-        [("400,000 classes", &large, &[][..]), ("3,000 classes, `--all-pairs`", &small, &["--all-pairs"])]
-    {
-        let [one, two] =
-            ["1", "2"].map(|jobs| audit(input, &[options, &["--jobs", jobs]].concat(), RUNS).stage("pair tests"));
-        println!("| {name} | {one:.3} s | {two:.3} s | {:.2}× |", one / two);
+    println!("| Stage | One thread | Two threads | Faster |\n|---|---|---|---|");
+    let (input, _) = generated(400_000, Style::Existential, seed);
+    let runs = ["1", "2"].map(|jobs| audit(&input, &["--jobs", jobs], RUNS));
+    for stage in ["saturation", "pair tests", "total"] {
+        let [one, two] = runs.each_ref().map(|run| run.stage(stage));
+        println!("| {stage} | {one:.3} s | {two:.3} s | {:.2}× |", one / two);
     }
 }
 
@@ -171,7 +210,9 @@ fn main() {
     for part in Part::value_variants().iter().filter(|part| bench && (parts.is_empty() || parts.contains(part))) {
         match (part, &data) {
             (Part::Robot, Some(data)) => robot(data),
-            (Part::Robot, None) => println!("ROBOT is skipped: give --data, a folder with go.obo and robot.jar."),
+            (Part::Elk, Some(data)) => elk(data, seed),
+            (Part::Robot | Part::Elk, None) => println!("Skipped: give --data, a folder with go.obo and robot.jar."),
+            (Part::Loading, _) => loading(seed),
             (Part::Konclude, _) => konclude(seed),
             (Part::Scaling, _) => scaling(seed),
             (Part::Threads, _) => threads(seed),
