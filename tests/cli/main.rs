@@ -6,6 +6,7 @@ mod export;
 mod gate;
 mod nightly;
 mod queries;
+mod reasoning;
 mod report;
 mod review;
 mod samples;

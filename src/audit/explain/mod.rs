@@ -11,6 +11,7 @@ use super::alternatives;
 use super::breakage::{accepting, substituting};
 use super::context::Context;
 use super::describe;
+use super::entity::sort_of;
 use super::finding::{Finding, Replacement};
 use super::order::Ranking;
 use super::pair::{Proof, Tester, Verdict};
@@ -58,12 +59,21 @@ const PATIENCE: u64 = 50;
 const MOST_ALTERNATIVES: usize = 10;
 
 pub(crate) fn explain(terminology: &Terminology, settings: &Settings, classes: [&str; 2]) -> Result<Explanation> {
-    let [one, other] = classes.map(|text| {
-        terminology.find_one(text, Some(Kind::CLASS)).map_err(|cause| Error::option(format!("pair: {cause}")))
-    });
-    let pair = Pair::new(one?, other?);
+    // A class is what is most often meant, and then the error suggests classes.
+    let find = |text: &str| {
+        let other = |error| terminology.find_one(text, Some(Kind::PROPERTY | Kind::INDIVIDUAL)).or(Err(error));
+        terminology
+            .find_one(text, Some(Kind::CLASS))
+            .or_else(other)
+            .map_err(|cause| Error::option(format!("pair: {cause}")))
+    };
+    let pair = Pair::new(find(classes[0])?, find(classes[1])?);
     if pair.0 == pair.1 {
         return Err(Error::option("pair: both names mean the same class"));
+    }
+    let sorts = [pair.0, pair.1].map(|name| sort_of(terminology, name));
+    if sorts.iter().all(Option::is_some) && sorts[0] != sorts[1] {
+        return Err(Error::option("pair: the two are not of one sort, such as two classes or two object properties"));
     }
     let context = Context::new(terminology, &settings.designation, &())?;
     // The evidence for one pair depends on the others that share its substitution.
@@ -89,7 +99,7 @@ pub(crate) fn explain(terminology: &Terminology, settings: &Settings, classes: [
     let (ranking, candidate) = (Ranking::new(&context, settings, &candidates), &candidates[place]);
     let is_told = verdict == PairVerdict::ToldEquivalent;
     let [only_a, only_b] = if is_told { Default::default() } else { differences(&context, candidate) };
-    let live = terminology.is_live_class(pair.0) && terminology.is_live_class(pair.1);
+    let live = sorts.iter().all(Option::is_some);
     let entailment = Entailment::new(terminology, &[]);
     let mut explanation = Explanation {
         verdict,
@@ -173,6 +183,7 @@ fn why_not_compared(context: &Context<'_>, class: NameId) -> Option<String> {
         _ if !context.forms.of.get(class).is_empty() => return None,
         _ if context.background.is_unsatisfiable(class) => "is unsatisfiable",
         _ if terminology.is(class, Kind::DEPRECATED) => "is deprecated",
+        _ if !terminology.is(class, Kind::CLASS) => "is no class",
         _ if terminology.is(class, Kind::PARTLY_DEFINED | Kind::PARTLY_DESCRIBED) => {
             "has an axiom that could not be read"
         }
