@@ -1,6 +1,6 @@
 //! The flat TBox that a terminology's axioms imply.
 
-use crate::concept::{Concept, FlatAxiom, Hierarchy, NameId, Node, Parts, RoleAxioms, Set, Store, TBox};
+use crate::concept::{Concept, FlatAxiom, Hierarchy, NameId, Node, Parts, Set, Store};
 use crate::terminology::Terminology;
 
 fn named_conjuncts<'s>(store: &'s Store<'_>, concept: &'s Concept) -> impl Iterator<Item = NameId> {
@@ -54,9 +54,4 @@ pub(super) fn flat_axioms(terminology: &Terminology) -> Vec<FlatAxiom> {
         next += 1;
     }
     axioms
-}
-
-/// The flat TBox of the told axioms alone.
-pub(crate) fn flat_tbox(terminology: &Terminology, roles: &RoleAxioms, more: &[FlatAxiom]) -> TBox {
-    TBox::new(told_edges(terminology).collect(), &[more, &flat_axioms(terminology)].concat(), roles)
 }

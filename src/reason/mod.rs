@@ -20,6 +20,6 @@ pub(crate) use axiom::Axiom;
 pub(crate) use background::Background;
 pub(crate) use effect::{Change, Effect, Effects};
 pub(crate) use entailment::{Claim, Entailment, minimal};
-pub(crate) use flat::{flat_tbox, told_hierarchy};
+pub(crate) use flat::told_hierarchy;
 pub(crate) use forms::{Basis, Form, Forms};
 pub(crate) use unfolding::{Meanings, Unfolding};

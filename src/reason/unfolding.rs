@@ -130,7 +130,7 @@ impl Meanings {
 
 impl Unfolding {
     /// Unfolds each name after the names that its definition uses. Of several definitions, the first is used.
-    pub fn new(terminology: &Terminology, tbox: TBox, variables: Set<NameId>) -> Self {
+    pub(super) fn new(terminology: &Terminology, tbox: TBox, variables: Set<NameId>) -> Self {
         let (mut defined, mut definitions) = (Numbered::default(), Vec::new());
         for (name, &definition) in terminology.equivalents.iter().filter(|entry| entry.1.as_name().is_none()) {
             definitions.extend(defined.insert(tbox.classes.representative(name)).then_some(definition));
@@ -193,10 +193,7 @@ impl Unfolding {
     }
 
     /// Lets reasoning use the restrictions that names inherit from their axioms.
-    pub fn with_told_restrictions(self, terminology: &Terminology) -> Self {
-        self.with_restrictions(terminology, &[])
-    }
-
+    ///
     /// `derived` has the classes to which general axioms apply, each with their right sides.
     pub(super) fn with_restrictions(mut self, terminology: &Terminology, derived: &[(NameId, Concept)]) -> Self {
         let mut reasoner = Reasoner::new(self.store, &self.tbox, Budget::steps(u64::MAX));

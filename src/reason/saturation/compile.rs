@@ -107,6 +107,7 @@ impl<'c> Compiler<'c> {
         let group = self.facts.atom();
         for &member in members {
             self.place(member, LEFT);
+            self.place(member, LISTED);
             self.on_found.push((member, Rule::Claims(group)));
         }
         self.can_clash = true;
@@ -240,6 +241,10 @@ impl<'c> Compiler<'c> {
         let joins = self.index_joins();
         let facts = self.facts.len();
         let is_conjunction = (0..facts).map(|fact| matches!(self.facts.shape(Fact::at(fact)), Shape::And(_))).collect();
+        let mut is_disjoint = vec![false; facts];
+        for (fact, _) in self.on_found.iter().filter(|entry| matches!(entry.1, Rule::Claims(_))) {
+            is_disjoint[fact.index()] = true;
+        }
         let roles = self.facts.roles;
         let reads: Vec<bool> =
             roles.ids().map(|role| roles.is_below_marked(role, &offered) || chains.leads(role)).collect();
@@ -256,6 +261,8 @@ impl<'c> Compiler<'c> {
             on_found: Lists::grouped(self.on_found.iter().copied()),
             on_told: Lists::grouped(self.on_told.iter().copied()),
             is_conjunction,
+            is_disjoint,
+            join_count: self.joins.len(),
             joins,
             roles,
             chains,

@@ -5,6 +5,7 @@
 //!
 //! What lies outside that fragment, such as `only`, is a fact that is equal to itself alone. That is sound.
 
+mod camps;
 mod chains;
 mod compile;
 mod facts;
@@ -20,6 +21,7 @@ mod worker;
 
 use std::sync::OnceLock;
 
+pub(super) use self::camps::Camps;
 use self::compile::Compiler;
 use self::facts::{Fact, Facts};
 use self::forest::{ContextId, Forest};

@@ -75,6 +75,9 @@ pub(super) struct Rules {
     pub on_told: Lists<Part, Fact>,
     /// Per fact, whether its parts are all that it says.
     pub is_conjunction: Vec<bool>,
+    /// Per fact, whether it is a member of a disjointness axiom. Those are listed.
+    pub is_disjoint: Vec<bool>,
+    pub join_count: usize,
     /// Per join, its premises from the rarest on, and last its conclusion.
     pub joins: Lists<Fact, JoinId>,
     pub roles: Roles,

@@ -10,7 +10,7 @@ use self::model::{Element, Model};
 use self::random::{Fragment, Generator};
 use super::background::classes;
 use super::*;
-use crate::concept::{Concept, NameId, Set, Store};
+use crate::concept::{Concept, NameId, Role, Set, Store};
 use crate::terminology::Terminology;
 
 fn seeds(count: u64) -> std::ops::Range<u64> {
@@ -173,20 +173,23 @@ fn definitions_beside_a_deep_taxonomy_take_linear_work() {
 
 #[test]
 fn a_trial_empties_what_a_new_saturation_does() {
-    let mut emptied = 0;
-    for seed in seeds(200) {
+    let (mut emptied, mut with_camps) = (0, 0);
+    for seed in seeds(300) {
         let mut generator = Generator { random: Rng::with_seed(seed), fragment: Fragment::Whole, classes: 14 };
-        let mut axioms = generator.axioms(14);
+        let mut axioms = generator.axioms(6 + seed as usize % 10);
         axioms.push("DisjointClasses(:C0 :C1 :C2)".into());
         let terminology = load(&generator.document(&axioms));
         let (background, all) = (Background::new(&terminology, &()), classes(&terminology));
         let mut values: Vec<Concept> = all.iter().map(|&class| Concept::name(class)).collect();
         values.extend(terminology.superclasses.iter().map(|entry| *entry.1).filter(|value| value.is_complex()));
+        let role = |name| terminology.find_one(name, None).ok().map(Role::named);
+        let merged = role("r1").zip(role("r2")).map(<[Role; 2]>::from);
+        with_camps += usize::from(saturation::Camps::new(&background.saturation).is_some());
         let random = &mut generator.random;
         let mut equivalence = || [Concept::name(*random.choice(&all).unwrap()), *random.choice(&values).unwrap()];
         let change = |number: usize| Change {
             classes: (0..=number % 2).map(|_| equivalence()).collect(),
-            properties: Vec::new(),
+            properties: if number > 5 { merged.into_iter().collect() } else { Vec::new() },
         };
         let changes: Vec<Change> = (0..8).map(change).collect();
         let effects = Effects::new(&terminology, &background, true).of(&terminology.store, &changes);
@@ -201,7 +204,7 @@ fn a_trial_empties_what_a_new_saturation_does() {
             emptied += expected.len();
         }
     }
-    assert!(emptied > 500, "{emptied}");
+    assert!(emptied > 500 && with_camps > 30, "{emptied} {with_camps}");
 }
 
 #[test]
