@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Fragment {
-    /// What rustdl's saturation is complete for.
+    /// What rustdl's saturation is complete for. It misses some of what `r some Thing` brings.
     Plain,
     /// All that ELK covers.
     Whole,
@@ -30,7 +30,7 @@ impl Generator {
         match if depth == 0 { 0 } else { self.random.u8(..16) } {
             4..=8 => format!("ObjectSomeValuesFrom({} {})", self.role(), self.expression(depth - 1, on_the_left)),
             9..=11 => format!("ObjectIntersectionOf({} {})", self.class(), self.expression(depth - 1, on_the_left)),
-            12 => format!("ObjectSomeValuesFrom({} owl:Thing)", self.role()),
+            12 if is_whole => format!("ObjectSomeValuesFrom({} owl:Thing)", self.role()),
             13 if is_whole => format!("ObjectHasSelf({})", self.role()),
             14 if is_whole => format!("ObjectHasValue({} :i{})", self.role(), self.random.u8(..2)),
             15 if is_whole && on_the_left => {
