@@ -175,8 +175,9 @@ fn definitions_beside_a_deep_taxonomy_take_linear_work() {
 fn a_trial_empties_what_a_new_saturation_does() {
     let (mut emptied, mut with_camps) = (0, 0);
     for seed in seeds(300) {
-        let mut generator = Generator { random: Rng::with_seed(seed), fragment: Fragment::Whole, classes: 14 };
-        let mut axioms = generator.axioms(6 + seed as usize % 10);
+        let fragment = if seed % 3 == 0 { Fragment::Whole } else { Fragment::Plain };
+        let mut generator = Generator { random: Rng::with_seed(seed), fragment, classes: 14 };
+        let mut axioms = generator.axioms(4 + seed as usize % 13);
         axioms.push("DisjointClasses(:C0 :C1 :C2)".into());
         let terminology = load(&generator.document(&axioms));
         let (background, all) = (Background::new(&terminology, &()), classes(&terminology));
