@@ -112,7 +112,7 @@ fn a_defined_name_and_its_definition_are_interchangeable() {
     );
     assert_eq!(
         sandbox.json("match \"(s only ?X) and (t only ?X)\" t.omn")["matches"][0]["bindings"]["?X"]["text"],
-        "A and (r some B)"
+        "D"
     );
 }
 

@@ -1,5 +1,7 @@
 //! The `some` restrictions that follow by property axioms, written out so that the structural matcher sees them.
 
+use std::collections::hash_map::Entry;
+
 use crate::concept::{Concept, Map, NameId, Node, Numbered, Parts, Reasoner, Role, Set, TBox, sorted};
 use crate::terminology::{Chain, Terminology};
 
@@ -112,8 +114,8 @@ impl<'t> Links<'t> {
     fn visit(&mut self, reasoner: &mut Reasoner<'_>, start: Start) -> Vec<Concept> {
         if !self.settled.contains(&start) && self.visited.insert(start) && reasoner.descend() {
             let tbox = reasoner.tbox;
-            if !self.fillers.contains_key(&start) {
-                self.fillers.insert(start, Numbered::default());
+            if let Entry::Vacant(entry) = self.fillers.entry(start) {
+                entry.insert(Numbered::default());
                 for atom in reasoner.own_and_inherited(start.from, Node::Some(start.role, Concept::TOP)) {
                     match reasoner.store.node(atom) {
                         node if node.role().is_none_or(|role| !tbox.is_subrole(role, start.role)) => {}

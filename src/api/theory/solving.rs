@@ -261,16 +261,17 @@ impl Solving<'_> {
                 .iter()
                 .all(|atom| atom.as_name().is_some_and(|name| terminology.equivalents.get(name).is_empty()))
         };
+        let has_fixed_meaning = |name: NameId| {
+            terminology.is(name, Kind::DATA_PROPERTY | Kind::DATATYPE)
+                || (terminology.is(name, Kind::OBJECT_PROPERTY) && terminology.iri(name).starts_with(iri::OWL))
+        };
         let mut named = more.iter().flat_map(|axiom| axiom.body.iter().chain([&axiom.head]));
         // The moves for a negative goal would need each name of a conjunctive axiom.
         (self.question.exclusions.is_empty() || reasoner.tbox.conjunctive().is_empty())
             && is_known_in_full(terminology)
             && terminology.gaps.restricted_properties.is_empty()
             && named.all(|&name| is_flat(reasoner, Concept::name(name)))
-            && terminology.names.ids().all(|name| {
-                !terminology.is(name, Kind::DATA_PROPERTY | Kind::DATATYPE)
-                    && !(terminology.is(name, Kind::OBJECT_PROPERTY) && terminology.iri(name).starts_with(iri::OWL))
-            })
+            && !terminology.names.ids().any(has_fixed_meaning)
             && Axiom::all(terminology).into_iter().all(|axiom| match axiom {
                 Axiom::Subclass(lower, upper) => {
                     lower != Concept::TOP && is_flat(reasoner, lower) && is_flat(reasoner, upper)

@@ -25,7 +25,7 @@ pub(super) fn start(reasoner: &mut Reasoner<'_>, frontier: &mut Frontier<'_>, ca
 pub(super) fn expand(reasoner: &mut Reasoner<'_>, frontier: &mut Frontier<'_>, case: &Case, values: &Substitution) {
     let bounded = [&case.goals[..], &values.as_bounds()].concat();
     let names = frontier.names(reasoner, values);
-    for broken in frontier.to_break(reasoner, case, values) {
+    for broken in frontier.must_break(reasoner, case, values) {
         let with = |atom| [&bounded[..], &[Goal::new(broken.upper, atom)]].concat();
         let atoms = escapes(reasoner, broken.lower, &names, &case.roles, &mut |reasoner, atom| {
             frontier.spend(reasoner, values)

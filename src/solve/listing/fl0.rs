@@ -26,7 +26,7 @@ pub(super) fn expand(reasoner: &mut Reasoner<'_>, frontier: &mut Frontier<'_>, c
             return moves.supply(reasoner, goal.lower, &missing, candidate.demand.as_ref());
         }
     }
-    for broken in moves.frontier.to_break(reasoner, case, values) {
+    for broken in moves.frontier.must_break(reasoner, case, values) {
         moves.escape(reasoner, broken.upper, broken.lower, &mut Vec::new());
     }
 }

@@ -91,7 +91,8 @@ impl<'q> Frontier<'q> {
     }
 
     pub fn goes_on(&self, reasoner: &Reasoner<'_>) -> bool {
-        !self.has_given_up && !reasoner.exhausted() && !(self.wanted == Wanted::Any && self.found.count() > 0)
+        let has_enough = self.wanted == Wanted::Any && self.found.count() > 0;
+        !(has_enough || self.has_given_up || reasoner.exhausted())
     }
 
     pub fn was_exhaustive(&self, reasoner: &Reasoner<'_>) -> bool {
@@ -173,7 +174,7 @@ impl<'q> Frontier<'q> {
     ///
     /// Each has a ground left side. If `σ(C) ⊑ σ(D)` violates `C ⋢ D` and `γ` lies below `σ`, then `γ(C) ⊑ σ(C)`, so
     /// `γ` meets the goal only if `σ(C) ⋢ γ(D)`. If `σ` is a solution, `γ` differs from it where `σ(X) ⋢ γ(X)`.
-    pub fn to_break(&mut self, reasoner: &mut Reasoner<'_>, case: &Case, values: &Substitution) -> Vec<Goal> {
+    pub fn must_break(&mut self, reasoner: &mut Reasoner<'_>, case: &Case, values: &Substitution) -> Vec<Goal> {
         let violated: Vec<&Exclusion> =
             case.exclusions.iter().filter(|exclusion| exclusion.is_violated(reasoner, values)).collect();
         let store = &reasoner.store;
