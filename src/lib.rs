@@ -39,6 +39,7 @@ mod api;
 mod audit;
 mod cli;
 mod concept;
+mod edit;
 mod error;
 #[cfg(fuzzing)]
 pub mod fuzzing;

@@ -5,6 +5,7 @@ use clap::{Args, Parser, Subcommand};
 use super::explain::Explain;
 use super::export::Export;
 use super::matching::Match;
+use super::merge::Merge;
 use super::options::{Loading, Reporting, Reviewing, Variables};
 use super::unify::Unify;
 
@@ -37,6 +38,8 @@ pub(super) enum Command {
     Match(Box<Match>),
     /// Solve unification and matching problems in FL0, FLreg, ALN or EL
     Unify(Box<Unify>),
+    /// Merge accepted duplicates in OBO or functional syntax, and print the diff
+    Merge(Box<Merge>),
     /// Turn accepted decisions into changes that other tools apply
     Export(Box<Export>),
     /// Print a completion script for a shell

@@ -4,16 +4,19 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::config::Options;
 use super::console::{self, Rendered};
-use super::options::{Loading, Reviewing};
+use super::merge::Merging;
+use super::options::Loading;
 use super::{Status, inputs, reviewed};
+use crate::edit::{self, Plan};
 use crate::error::{Error, Result};
 use crate::report::export;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(super) enum ExportFormat {
-    /// A mapping for `robot rename --allow-duplicates true`
+    /// The merge that `owltwin merge` does, for `robot query --update`
+    Sparql,
+    /// A mapping for `robot rename`, which renames and does not merge
     RobotRename,
     /// KGCL commands that obsolete each retired name
     Kgcl,
@@ -25,7 +28,7 @@ pub(super) enum ExportFormat {
 
 #[derive(Args)]
 #[command(after_help = "Examples:
-  owltwin export plant.owl --decisions reviewed.csv --format robot-rename -o mappings.csv
+  owltwin export plant.owl --decisions reviewed.csv --format sparql -o merge.ru
   owltwin export plant.owl --decisions report/reviewed --format owl -o accepted.ofn")]
 pub(super) struct Export {
     /// What to write
@@ -35,40 +38,45 @@ pub(super) struct Export {
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
-    pub reviewing: Reviewing,
+    pub merging: Merging,
     #[command(flatten)]
     pub loading: Loading,
 }
 
 pub(super) fn run(arguments: Export) -> Result<Status> {
-    let Export { format, output, reviewing, loading } = arguments;
-    let Options { loading, reviewing, reporting, .. } =
-        Options { loading, reviewing, ..Options::default() }.with_config()?;
-    if reviewing.decisions.is_empty() && reporting.out_dir.is_none() {
-        return Err(Error::new("no decisions: give a reviewed file with --decisions"));
+    let Export { format, output, merging, loading } = arguments;
+    if !merging.pair.is_empty() && matches!(format, ExportFormat::Owl | ExportFormat::Sssom) {
+        return Err(Error::new("this format records decisions, and takes no --pair"));
     }
-    super::start_threads(loading.jobs)?;
-    let mut decisions = reviewed::gather(&reviewing.decisions, reporting.out_dir.as_deref())?;
+    let (loading, mut decisions) = merging.gather(loading)?;
     // Only the OWL export passes the axioms on as they are, so only there must they be shown to parse.
     let (loaded, output) =
         (inputs::load(&loading, &mut decisions, format == ExportFormat::Owl)?, inputs::output_file(output));
     output.iter().try_for_each(|file| loaded.protect(&loading, file).and_then(|()| reviewed::protect(file)))?;
     loaded.warn(&loading);
     let (terminology, expansions) = (&loaded.terminology, export::expansions(&decisions));
-    if decisions.accepted().is_empty() && !loading.quiet {
+    if decisions.accepted().is_empty() && merging.pair.is_empty() && !loading.quiet {
         console::warn("no decision accepts anything");
     }
-    if expansions > 0 && format != ExportFormat::Owl {
+    if expansions > 0 && !matches!(format, ExportFormat::Owl | ExportFormat::Sparql) {
         console::warn(&format!(
             "this format cannot hold a replacement by an expression, so {expansions} left out; --format owl has all"
         ));
     }
+    let plan = || {
+        let plan = Plan::new(terminology, &decisions, &edit::named_pairs(terminology, &merging.pair)?)?;
+        plan.warnings.iter().for_each(|warning| console::warn(warning));
+        Ok::<_, Error>(plan.with_label_properties(&loading.label_property))
+    };
     let text = match format {
-        ExportFormat::RobotRename => {
-            export::robot_rename(terminology, &decisions, inputs::ending(output.as_ref()) == "tsv")
+        ExportFormat::Sparql => {
+            let plan = plan()?;
+            edit::sparql_losses(&plan).iter().for_each(|loss| console::note("left out", loss));
+            edit::sparql(&plan)?
         }
+        ExportFormat::RobotRename => export::robot_rename(&plan()?, inputs::ending(output.as_ref()) == "tsv"),
         ExportFormat::Kgcl => {
-            let (commands, prefixes) = export::kgcl(terminology, &decisions);
+            let (commands, prefixes) = export::kgcl(terminology, &plan()?);
             prefixes.iter().filter(|_| !loading.quiet).for_each(|prefix| console::note("prefix", prefix));
             commands
         }

@@ -8,6 +8,7 @@ mod explain;
 mod export;
 mod inputs;
 mod matching;
+mod merge;
 mod options;
 mod progress;
 mod reviewed;
@@ -63,6 +64,7 @@ fn run(command: Command) -> Result<Status> {
         Command::Explain(arguments) => explain::run(*arguments),
         Command::Match(arguments) => matching::run(*arguments),
         Command::Unify(arguments) => unify::run(*arguments),
+        Command::Merge(arguments) => merge::run(*arguments),
         Command::Export(arguments) => export::run(*arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -1,57 +1,20 @@
 //! Accepted decisions, in the forms that other tools apply.
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use petgraph::unionfind::UnionFind;
-
 use super::sssom::{self, Curies, Mapping};
-use crate::concept::{NameId, Numbered, Set};
-use crate::review::decisions::{Decision, Decisions, Equivalence};
+use crate::edit::Plan;
+use crate::review::decisions::{Decision, Decisions, Equivalence, Sort};
 use crate::terminology::{Kind, Terminology, iri};
 
-/// Each name to retire, with the one that takes its place. Chains end in one survivor.
-///
-/// It is the reviewer's choice, then the name that no accepted renaming replaces, then an imported one, then the most used, then the first.
-fn merges(terminology: &Terminology, decisions: &Decisions) -> BTreeMap<NameId, NameId> {
-    let (mut names, mut links, mut replaced) = (Numbered::<NameId>::default(), Vec::new(), Set::default());
-    for (equivalence, decision) in decisions.accepted() {
-        let found =
-            equivalence.renaming().and_then(|(old, new)| terminology.names.find(old).zip(terminology.names.find(new)));
-        if let Some((old, new)) = found {
-            links.push((names.insert_full(old).0, names.insert_full(new).0));
-            replaced.extend((!decision.is_pair || decision.subject.as_ref() != Some(equivalence)).then_some(old));
-        }
-    }
-    let mut groups = UnionFind::new(names.len());
-    links.into_iter().for_each(|(old, new)| _ = groups.union(old, new));
-    let uses = terminology.count_uses();
-    let given_up: Set<NameId> = decisions.given_up().filter_map(|iri| terminology.names.find(iri)).collect();
-    let kept: Set<NameId> = decisions.kept().filter_map(|iri| terminology.names.find(iri)).collect();
-    let claim = |name: NameId| {
-        (
-            (given_up.contains(&name), !kept.contains(&name), replaced.contains(&name)),
-            !terminology.home(name).imported,
-            std::cmp::Reverse(uses[name.index()]),
-            name,
-        )
-    };
-    let members = crate::concept::sorted(groups.into_labeling().into_iter().zip(names.iter().map(|&name| claim(name))));
-    members
-        .chunk_by(|a, b| a.0 == b.0)
-        .flat_map(|group| group[1..].iter().map(|member| (member.1.3, group[0].1.3)))
-        .collect()
-}
-
-/// The accepted replacements by an expression, which only the OWL export can hold.
+/// The accepted replacements by an expression, which only the OWL and SPARQL exports can hold.
 pub(crate) fn expansions(decisions: &Decisions) -> usize {
     decisions.accepted().iter().filter(|accepted| accepted.0.renaming().is_none()).count()
 }
 
-pub(crate) fn robot_rename(terminology: &Terminology, decisions: &Decisions, tabs: bool) -> String {
+pub(crate) fn robot_rename(plan: &Plan<'_>, tabs: bool) -> String {
     let mut writer = csv::WriterBuilder::new().delimiter(if tabs { b'\t' } else { b',' }).from_writer(Vec::new());
-    let rows =
-        merges(terminology, decisions).into_iter().map(|(old, new)| [terminology.iri(old), terminology.iri(new)]);
+    let rows = plan.merges().map(|merge| [merge.retired, merge.survivor]);
     // Writing to memory cannot fail.
     [["Old IRI", "New IRI"]].into_iter().chain(rows).for_each(|row| _ = writer.write_record(row));
     String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()
@@ -60,17 +23,17 @@ pub(crate) fn robot_rename(terminology: &Terminology, decisions: &Decisions, tab
 /// The commands, and what their prefixes stand for, which KGCL has no way to say.
 ///
 /// They use CURIEs, because kgcl-schema loses a subject that is an IRI outside the namespaces it knows.
-pub(crate) fn kgcl(terminology: &Terminology, decisions: &Decisions) -> (String, Vec<String>) {
+pub(crate) fn kgcl(terminology: &Terminology, plan: &Plan<'_>) -> (String, Vec<String>) {
     let (mut curies, mut prefixes) = (Curies::new(terminology), Vec::new());
-    let mut id = |name: NameId| {
-        let (full, curie) = (terminology.iri(name), curies.curie(terminology.iri(name)));
+    let mut id = |full: &str| {
+        let curie = curies.curie(full);
         let prefix = curie.split(':').next().filter(|_| iri::obo_id(full).is_none());
         prefixes.extend(prefix.map(|prefix| format!("{prefix}: <{}>", iri::namespace(full))));
         curie
     };
-    let commands = merges(terminology, decisions)
-        .into_iter()
-        .map(|(old, new)| format!("obsolete {} with replacement {}\n", id(old), id(new)))
+    let commands = plan
+        .merges()
+        .map(|merge| format!("obsolete {} with replacement {}\n", id(merge.retired), id(merge.survivor)))
         .collect();
     (commands, crate::concept::sorted(prefixes))
 }
@@ -82,13 +45,20 @@ pub(crate) fn owl(terminology: &Terminology, decisions: &Decisions) -> String {
         .map_or("urn:owltwin:accepted".into(), |own| format!("{}/owltwin-accepted", own.trim_end_matches(['/', '#'])));
     let mut out = format!("Prefix(owl:=<{}>)\n\nOntology({}\n", iri::OWL, iri::bracketed(&ontology));
     for name in crate::concept::sorted(
-        accepted.iter().flat_map(|accepted| accepted.0.iris()).filter_map(|iri| terminology.names.find(&iri)),
+        accepted.iter().flat_map(|accepted| accepted.0.iris()).filter_map(|iri| terminology.find_written(&iri)),
     ) {
-        let kinds =
-            [(Kind::CLASS, "Class"), (Kind::OBJECT_PROPERTY, "ObjectProperty"), (Kind::DATA_PROPERTY, "DataProperty")];
+        let kinds = [
+            (Kind::CLASS, "Class"),
+            (Kind::OBJECT_PROPERTY, "ObjectProperty"),
+            (Kind::DATA_PROPERTY, "DataProperty"),
+            (Kind::INDIVIDUAL, "NamedIndividual"),
+        ];
         for (_, entity) in kinds.iter().filter(|kind| terminology.is(name, kind.0)) {
             let _ = writeln!(out, "Declaration({entity}({}))", iri::bracketed(terminology.iri(name)));
         }
+    }
+    if accepted.iter().any(|accepted| accepted.0.sort == Sort::Concept) {
+        out += "Declaration(AnnotationProperty(<http://www.w3.org/2004/02/skos/core#exactMatch>))\n";
     }
     accepted.iter().for_each(|accepted| _ = writeln!(out, "{}", accepted.0));
     out + ")\n"

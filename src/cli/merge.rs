@@ -1,0 +1,193 @@
+//! `owltwin merge`
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::config::Options;
+use super::options::{Loading, Reviewing};
+use super::{Status, console, inputs, reviewed};
+use crate::edit::{self, Edited, Edits, NamedPair, Objection, Plan};
+use crate::error::{Error, Result};
+use crate::report::output;
+use crate::review::decisions::Decisions;
+use crate::terminology::Terminology;
+
+#[derive(Args)]
+#[command(after_help = "It edits OBO and functional syntax. For the others, see `owltwin export --format sparql`.
+A merge that is refused ends with exit status 1.
+
+Examples:
+  owltwin merge edit.obo --decisions report | git apply
+  owltwin merge edit.obo --pair ENVO:00000081 'mountain peak' -o merged.obo
+  owltwin merge src/ --decisions reviewed.csv --in-place")]
+pub(super) struct Merge {
+    #[command(flatten)]
+    pub merging: Merging,
+    /// Write the merged file here instead of printing a diff
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Replace the inputs instead of printing a diff
+    #[arg(long, conflicts_with = "output")]
+    pub in_place: bool,
+    /// Merge even if classes become unsatisfiable or equivalent
+    #[arg(long)]
+    pub force: bool,
+    #[command(flatten)]
+    pub loading: Loading,
+}
+
+/// What is to be merged.
+#[derive(Args)]
+pub(super) struct Merging {
+    /// Keep the first and retire the second, each by label, CURIE or IRI; repeatable
+    #[arg(long, num_args = 2, value_names = ["KEEP", "RETIRE"])]
+    pub pair: Vec<String>,
+    #[command(flatten)]
+    pub reviewing: Reviewing,
+}
+
+impl Merging {
+    /// The options with those of the configuration, and the decisions. Beside `--pair`, only the decisions that the
+    /// command line names count.
+    pub fn gather(&self, loading: Loading) -> Result<(Loading, Decisions)> {
+        let reviewing = Reviewing { decisions: self.reviewing.decisions.clone() };
+        let Options { loading, reviewing, reporting, .. } =
+            Options { loading, reviewing, ..Options::default() }.with_config()?;
+        if self.pair.is_empty() && reviewing.decisions.is_empty() && reporting.out_dir.is_none() {
+            return Err(Error::new("no decisions: give a reviewed file with --decisions, or a pair with --pair"));
+        }
+        super::start_threads(loading.jobs)?;
+        let decisions = if self.pair.is_empty() {
+            reviewed::gather(&reviewing.decisions, reporting.out_dir.as_deref())?
+        } else {
+            reviewed::gather(&self.reviewing.decisions, None)?
+        };
+        Ok((loading, decisions))
+    }
+}
+
+/// A merge that has been carried out in memory.
+struct Trial<'t> {
+    plan: Plan<'t>,
+    edits: Edits,
+    objections: Vec<Objection>,
+}
+
+impl<'t> Trial<'t> {
+    fn new(
+        terminology: &'t Terminology,
+        loading: &Loading,
+        decisions: &Decisions,
+        pairs: &[NamedPair],
+    ) -> Result<Self> {
+        let plan = Plan::new(terminology, decisions, pairs)?.with_label_properties(&loading.label_property);
+        let edits = edit::edit_files(&plan)?;
+        let objections = if plan.is_empty() {
+            Vec::new()
+        } else {
+            edit::examine(&plan, &edits, &loading.input, &loading.options()?)?
+        };
+        Ok(Self { plan, edits, objections })
+    }
+}
+
+pub(super) fn run(arguments: Merge) -> Result<Status> {
+    let Merge { merging, output, in_place, force, loading } = arguments;
+    let (loading, mut decisions) = merging.gather(loading)?;
+    let loaded = inputs::load(&loading, &mut decisions, false)?;
+    if let Some(file) = inputs::output_file(output.clone()) {
+        if loaded.protect(&loading, &file).is_err() {
+            return Err(Error::new("it is an input; only --in-place changes the inputs").in_file(file.display()));
+        }
+        reviewed::protect(&file)?;
+    }
+    loaded.warn(&loading);
+    let terminology = &loaded.terminology;
+    let pairs = edit::named_pairs(terminology, &merging.pair)?;
+    let Trial { plan, edits, objections } = Trial::new(terminology, &loading, &decisions, &pairs)?;
+    plan.warnings.iter().chain(&edits.warnings).for_each(|warning| console::warn(warning));
+
+    let binding: Vec<&Objection> = if force || objections.is_empty() || decisions.accepted().is_empty() {
+        Vec::new()
+    } else {
+        // What the named pairs bring about alone is the user's own order.
+        let ordered = Trial::new(terminology, &loading, &Decisions::default(), &pairs)?.objections;
+        objections.iter().filter(|objection| !ordered.iter().any(|own| own.text == objection.text)).collect()
+    };
+    if !binding.is_empty() {
+        binding.into_iter().for_each(|objection| tell(objection, |text| console::error(&Error::new(text))));
+        console::note("refused", "nothing was changed. Mend the cause, accept these pairs too, or give --force");
+        return Ok(Status::Failed);
+    }
+
+    match output {
+        Some(file) => write_merged(terminology, &edits.files, &file)?,
+        None if in_place => replace_all(&edits.files)?,
+        None => print(&edit::diff(&edits.files))?,
+    }
+    if !loading.quiet {
+        plan.summary().iter().for_each(|line| console::note("merged", line));
+    }
+    edits.losses.iter().for_each(|loss| console::note("left out", loss));
+    objections.iter().for_each(|objection| tell(objection, console::warn));
+    if edits.files.is_empty() && !loading.quiet {
+        console::note("note", "there is nothing left to merge");
+    }
+    Ok(Status::Done)
+}
+
+fn tell(objection: &Objection, headline: impl Fn(&str)) {
+    headline(&objection.text);
+    objection.because.iter().for_each(|axiom| console::note("  because", axiom));
+}
+
+/// The bytes are in the encoding of their file. A closed pipe is no error.
+fn print(bytes: &[u8]) -> Result<()> {
+    let mut stdout = std::io::stdout().lock();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Error::io(Path::new("standard output"), &error))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes the one file that changes, or the only input as it is.
+fn write_merged(terminology: &Terminology, files: &[Edited], target: &Path) -> Result<()> {
+    let inputs: Vec<&PathBuf> =
+        terminology.sources.iter().filter(|source| !source.imported).flat_map(|source| &source.path).collect();
+    let bytes = match (files, &inputs[..]) {
+        ([only], _) => only.new.clone(),
+        ([], [only]) => std::fs::read(only).map_err(|error| Error::io(only, &error))?,
+        ([], _) => return Err(Error::new("no input changes, so there is no merged file for -o to take")),
+        _ => {
+            let names: Vec<&str> = files.iter().map(|file| file.name.as_str()).collect();
+            return Err(Error::new(format!(
+                "-o takes one file, and the merge changes {}; use --in-place, or the diff",
+                names.join(" and ")
+            )));
+        }
+    };
+    match inputs::output_file(Some(target.into())) {
+        Some(file) => output::write_all(&[(file, bytes)]),
+        None => print(&bytes),
+    }
+}
+
+/// Replaces every file or none.
+fn replace_all(files: &[Edited]) -> Result<()> {
+    let holds = |file: &Edited, bytes: &[u8]| std::fs::read(&file.path).is_ok_and(|now| now == bytes);
+    if let Some(file) = files.iter().find(|file| !holds(file, &file.old)) {
+        return Err(Error::new("it was changed while the merge ran; run it again").in_file(&file.name));
+    }
+    let new: Vec<(PathBuf, &[u8])> = files.iter().map(|file| (file.path.clone(), &file.new[..])).collect();
+    output::write_all(&new).or_else(|error| {
+        let replaced = files.iter().filter(|file| holds(file, &file.new));
+        let old: Vec<(PathBuf, &[u8])> = replaced.map(|file| (file.path.clone(), &file.old[..])).collect();
+        output::write_all(&old)
+            .map_err(|second| Error::new(format!("{error}; and a file could not be restored: {second}")))?;
+        Err(error)
+    })
+}

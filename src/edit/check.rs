@@ -1,0 +1,134 @@
+//! Reasons over the merged ontology, and says what follows from it that did not before.
+
+use std::collections::BTreeMap;
+
+use super::plan::Plan;
+use super::survivors::described;
+use crate::concept::{Concept, NameId, sorted};
+use crate::error::{Error, Result};
+use crate::reason::{Background, Claim, Entailment};
+use crate::terminology::{Kind, Labels, Terminology};
+
+/// The objections after these are named without their axioms.
+const MOST_PROOFS: usize = 10;
+
+/// A reason not to merge.
+pub(crate) struct Objection {
+    pub text: String,
+    /// The axioms of the merged ontology from which it follows.
+    pub because: Vec<String>,
+}
+
+struct Found {
+    text: String,
+    claim: Option<Claim>,
+}
+
+/// Fails where the edit has missed a retired name, which may be written in a way that it does not know.
+pub(super) fn check_retired(plan: &Plan<'_>, merged: &Terminology) -> Result<()> {
+    for merge in plan.merges() {
+        if !merged.names.find(merge.retired).is_some_and(|name| merged.is(name, Kind::DEPRECATED)) {
+            let error = Error::new(format!("{} cannot be marked as obsolete", plan.described(merge.retired)));
+            return Err(error.in_file(plan.home(merge.retired).unwrap_or_default()));
+        }
+    }
+    match merged
+        .gaps
+        .unread
+        .iter()
+        .find(|unread| !plan.terminology.gaps.unread.iter().any(|old| old.file == unread.file))
+    {
+        Some(unread) => {
+            Err(Error::new(format!("the merged text would not load: {}", unread.cause)).in_file(&unread.file))
+        }
+        None => Ok(()),
+    }
+}
+
+pub(super) fn objections(plan: &Plan<'_>, merged: &Terminology) -> Vec<Objection> {
+    let (before, after) = rayon::join(|| Background::new(plan.terminology, &()), || Background::new(merged, &()));
+    let mut found: Vec<Found> = told_apart(plan).into_iter().map(|text| Found { text, claim: None }).collect();
+    if !before.is_whole() || !after.is_whole() {
+        found.push(Found { text: "reasoning reached a limit, so the result is not fully checked".into(), claim: None });
+    }
+    if after.is_inconsistent() && !before.is_inconsistent() {
+        found.push(Found { text: "the ontology becomes inconsistent".into(), claim: Some(Claim::Inconsistent) });
+    } else if before.is_inconsistent() {
+        found.push(Found {
+            text: "the ontology is inconsistent already, so the result cannot be checked".into(),
+            claim: None,
+        });
+    } else {
+        found.extend(unsatisfiable(plan, merged, &before, &after));
+        found.extend(equivalent(plan, merged, &before, &after));
+    }
+    let entailment = found.iter().any(|found| found.claim.is_some()).then(|| Entailment::new(merged, &[]));
+    let explained = |(place, Found { text, claim })| {
+        let proof = claim
+            .filter(|_| place < MOST_PROOFS)
+            .and_then(|claim| entailment.as_ref()?.proof(&merged.store, claim, &[]));
+        let because = proof.into_iter().flatten().map(|axiom| axiom.text(&merged.store, &Labels::plain(merged)));
+        Objection { text, because: because.collect() }
+    };
+    found.into_iter().enumerate().map(explained).collect()
+}
+
+/// The merged names that an axiom says are different. The edit drops it, so the reasoner would not see the clash.
+pub(super) fn told_apart(plan: &Plan<'_>) -> Vec<String> {
+    let terminology = plan.terminology;
+    let names = |group: &Vec<Concept>| group.iter().filter_map(|operand| operand.as_name()).collect::<Vec<_>>();
+    let disjoint = terminology
+        .disjoint_groups
+        .iter()
+        .map(|group| (names(group), "disjoint, so the merged class would be unsatisfiable"));
+    let different =
+        terminology.different.iter().map(|group| (group.clone(), "different, so the ontology would be inconsistent"));
+    let mut texts = Vec::new();
+    for (group, consequence) in disjoint.chain(different) {
+        let members = sorted(group.into_iter().map(|name| (plan.renamed(terminology.iri(name)), name)));
+        for pair in members.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
+            let [one, other] = [pair[0].1, pair[1].1].map(|name| described(terminology, name));
+            texts.push(format!("{one} and {other} are declared {consequence}"));
+        }
+    }
+    sorted(texts)
+}
+
+/// Survivors come first, since the others mostly follow from them.
+fn unsatisfiable(plan: &Plan<'_>, merged: &Terminology, before: &Background, after: &Background) -> Vec<Found> {
+    let was_so = |class| plan.terminology.names.find(merged.iri(class)).is_some_and(|old| before.is_unsatisfiable(old));
+    let mut classes: Vec<NameId> =
+        merged.live_classes().filter(|&class| after.is_unsatisfiable(class) && !was_so(class)).collect();
+    classes.sort_by_key(|&class| !plan.concerns(merged.iri(class)));
+    let found = |class| Found {
+        text: format!("{} becomes unsatisfiable", described(merged, class)),
+        claim: Some(Claim::Unsatisfiable(Concept::name(class))),
+    };
+    classes.into_iter().map(found).collect()
+}
+
+fn equivalent(plan: &Plan<'_>, merged: &Terminology, before: &Background, after: &Background) -> Vec<Found> {
+    let old = |iri: &str| plan.terminology.names.find(iri);
+    let mut retired: BTreeMap<&str, Vec<NameId>> = BTreeMap::new();
+    for merge in plan.merges() {
+        retired.entry(merge.survivor).or_default().extend(old(merge.retired));
+    }
+    let forebears = |class: NameId| {
+        let iri = merged.iri(class);
+        retired.get(iri).into_iter().flatten().copied().chain(old(iri))
+    };
+    let were_so =
+        |one, other| forebears(one).any(|one| forebears(other).any(|other| before.are_equivalent(one, other)));
+    let mut found = Vec::new();
+    for group in after.equivalences(merged) {
+        for (place, &class) in group.iter().enumerate().skip(1) {
+            if !group[..place].iter().any(|&earlier| were_so(earlier, class)) {
+                found.push(Found {
+                    text: format!("{} and {} become equivalent", described(merged, group[0]), described(merged, class)),
+                    claim: Some(Claim::Equivalent(Concept::name(group[0]), Concept::name(class))),
+                });
+            }
+        }
+    }
+    found
+}

@@ -1,0 +1,112 @@
+//! A merge as a SPARQL update, for the syntaxes whose text is not edited. The steps are in `merge.ru`.
+
+use std::collections::BTreeMap;
+
+use super::annotations::{OF_THE_ENTRY, SYNONYMS, TEXT_DEFINITIONS};
+use super::check::told_apart;
+use super::plan::{Merge, Plan};
+use super::text::Loss;
+use super::{functional, turtle};
+use crate::concept::manchester;
+use crate::error::{Error, Result};
+use crate::review::decisions::Sort;
+use crate::terminology::{Labels, TextKind, iri};
+
+const STEPS: &str = include_str!("merge.ru");
+
+/// An IRI as SPARQL takes it.
+fn written(full: &str) -> String {
+    let escape =
+        |letter: char| if "{}|^`\\".contains(letter) { format!("%{:02X}", u32::from(letter)) } else { letter.into() };
+    iri::bracketed(full).chars().map(escape).collect()
+}
+
+fn list<T: AsRef<str>>(iris: &[T]) -> String {
+    iris.iter().map(|full| written(full.as_ref())).collect::<Vec<_>>().join(", ")
+}
+
+fn table(columns: &str, rows: impl Iterator<Item = String>) -> String {
+    format!("VALUES ({columns}) {{\n{}  }}", rows.map(|row| format!("    ({row})\n")).collect::<String>())
+}
+
+pub(crate) fn sparql(plan: &Plan<'_>) -> Result<String> {
+    let mut groups: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+    for merge in plan.merges() {
+        groups.entry(merge.survivor).or_insert_with(|| vec![merge.survivor]).push(merge.retired);
+    }
+    let pair = |one: &str, other: &str| format!("{} {}", written(one), written(other));
+    let members = groups.iter().flat_map(|(survivor, group)| group.iter().map(|member| pair(member, survivor)));
+    let links = groups.values().flat_map(|group| {
+        group.iter().flat_map(|one| group.iter().filter(move |other| *other != one).map(|other| pair(one, other)))
+    });
+    let row = |merge: &Merge<'_>| {
+        // Where a term has a label, that shows which file is its home.
+        let at_home = plan.texts(merge.retired, TextKind::Label).next().is_none();
+        let flags = [merge.keeps_text_definition, merge.loses_definition, merge.sort == Some(Sort::Concept), at_home];
+        format!("{} {}", pair(merge.retired, merge.survivor), flags.map(|flag| flag.to_string()).join(" "))
+    };
+    let id = |full| iri::obo_id(full).map(|(prefix, local)| format!("\"{prefix}:{local}\""));
+    let ids = plan.merges().filter_map(|merge| {
+        Some(format!("{} {}", id(merge.retired)?, id(merge.survivor).unwrap_or_else(|| written(merge.survivor))))
+    });
+    let marks = plan.merges().flat_map(|merge| {
+        merge
+            .marks()
+            .into_iter()
+            .map(|(property, value)| format!("{} {}", written(merge.retired), pair(property, value)))
+    });
+    let parts = BTreeMap::from([
+        ("MERGES", table("?old ?new ?keepsText ?losesDefinition ?isConcept ?atHome", plan.merges().map(row))),
+        ("MEMBERS", table("?term ?new", members)),
+        ("LINKS", table("?one ?other", links)),
+        ("IDS", table("?oldId ?newId", ids)),
+        ("MARKS", table("?old ?property ?value", marks)),
+        ("EXPANSIONS", expansions(plan)?),
+        ("LABELS", list(&plan.label_properties)),
+        ("STAYING", list(&OF_THE_ENTRY)),
+        ("SYNONYMS", list(&SYNONYMS)),
+        ("TEXT_DEFINITIONS", list(&TEXT_DEFINITIONS)),
+    ]);
+    Ok(STEPS.split('%').map(|piece| parts.get(piece).map_or(piece, String::as_str)).collect())
+}
+
+fn expansions(plan: &Plan<'_>) -> Result<String> {
+    let mut text = String::new();
+    for expansion in &plan.expansions {
+        let damaged = || Error::new(format!("{}: the axioms cell is damaged", expansion.place));
+        let mut axiom = functional::axiom(&expansion.axiom.to_string()).map_err(|_| damaged())?;
+        functional::rename(plan, &mut axiom, None);
+        let (triples, name) = (turtle::equivalence(&axiom).ok_or_else(damaged)?, written(expansion.defined));
+        text += &format!(
+            "\n# An accepted definition.\nINSERT {{ {triples} }}\nWHERE {{ FILTER EXISTS {{ {name} a ?kind }} }};\n"
+        );
+    }
+    Ok(text)
+}
+
+/// What the update will not hand to the survivors, as far as the loaded ontology shows it.
+pub(crate) fn sparql_losses(plan: &Plan<'_>) -> Vec<String> {
+    let (terminology, mut losses) = (plan.terminology, told_apart(plan));
+    for merge in plan.merges() {
+        let retired = plan.described(merge.retired);
+        for text in plan.texts(merge.retired, TextKind::Definition) {
+            if merge.keeps_text_definition && !plan.ends_with_text_definition(merge.survivor, text) {
+                losses.push(Loss::TextDefinition.message(plan, &retired, merge.survivor, text));
+            }
+        }
+        let definitions =
+            |full| terminology.names.find(full).into_iter().flat_map(|name| terminology.definitions(name));
+        for definition in definitions(merge.retired).filter(|_| merge.loses_definition) {
+            let is_survivor = |part: &crate::concept::Concept| {
+                part.as_name().is_some_and(|name| plan.renamed(terminology.iri(name)) == merge.survivor)
+            };
+            if !definitions(merge.survivor).any(|own| own == definition)
+                && !terminology.store.atoms(&definition).iter().any(is_survivor)
+            {
+                let text = manchester::text(&terminology.store, &Labels::plain(terminology), definition);
+                losses.push(Loss::Definition.message(plan, &retired, merge.survivor, &text));
+            }
+        }
+    }
+    losses
+}
