@@ -142,7 +142,7 @@ WHERE { %MEMBERS%
   ?axiom owl:annotatedSource ?term ; owl:annotatedProperty ?property ; owl:annotatedTarget ?target ; ?note ?value
   FILTER NOT EXISTS { ?term ?property ?target }
 };
-
+%SWEEPS%
 # The retired term says what became of it.
 INSERT { ?old ?property ?value . ?property a owl:AnnotationProperty }
 WHERE { %MARKS%

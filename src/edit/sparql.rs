@@ -7,12 +7,26 @@ use super::check::told_apart;
 use super::plan::{Merge, Plan};
 use super::text::Loss;
 use super::{functional, turtle};
-use crate::concept::manchester;
+use crate::concept::{Concept, Store, manchester};
 use crate::error::{Error, Result};
 use crate::review::decisions::Sort;
 use crate::terminology::{Labels, TextKind, iri};
 
 const STEPS: &str = include_str!("merge.ru");
+
+/// SPARQL has no loop, so this step is given once for each level of nesting.
+const SWEEP: &str = "
+# What remains of a dropped expression goes, one level at a time.
+DELETE { ?node ?property ?value . ?cell rdf:first ?first ; rdf:rest ?rest }
+WHERE {
+  VALUES ?kind { owl:Class owl:Restriction }
+  ?node a ?kind FILTER (isBlank(?node))
+  FILTER NOT EXISTS { ?user ?uses ?node }
+  FILTER NOT EXISTS { ?node rdfs:subClassOf|owl:equivalentClass|owl:disjointWith|owl:hasKey ?other }
+  ?node ?property ?value
+  OPTIONAL { ?value rdf:rest* ?cell . ?cell rdf:first ?first ; rdf:rest ?rest }
+};
+";
 
 /// An IRI as SPARQL takes it.
 fn written(full: &str) -> String {
@@ -62,12 +76,26 @@ pub(crate) fn sparql(plan: &Plan<'_>) -> Result<String> {
         ("IDS", table("?oldId ?newId", ids)),
         ("MARKS", table("?old ?property ?value", marks)),
         ("EXPANSIONS", expansions(plan)?),
+        ("SWEEPS", SWEEP.repeat(sweeps(plan))),
         ("LABELS", list(&plan.label_properties)),
         ("STAYING", list(&OF_THE_ENTRY)),
         ("SYNONYMS", list(&SYNONYMS)),
         ("TEXT_DEFINITIONS", list(&TEXT_DEFINITIONS)),
     ]);
     Ok(STEPS.split('%').map(|piece| parts.get(piece).map_or(piece, String::as_str)).collect())
+}
+
+/// The deepest nesting of an expression that the merge may drop.
+fn sweeps(plan: &Plan<'_>) -> usize {
+    fn levels(store: &Store<'_>, concept: Concept) -> usize {
+        let below = store.children(concept).into_iter().map(|part| levels(store, part)).max();
+        usize::from(concept.is_complex()) + below.unwrap_or(0)
+    }
+    let terminology = plan.terminology;
+    let names = plan.merges().flat_map(|merge| [merge.retired, merge.survivor]);
+    let definitions =
+        names.filter_map(|full| terminology.names.find(full)).flat_map(|name| terminology.definitions(name));
+    definitions.map(|definition| levels(&terminology.store, definition)).fold(1, usize::max)
 }
 
 fn expansions(plan: &Plan<'_>) -> Result<String> {
@@ -97,7 +125,7 @@ pub(crate) fn sparql_losses(plan: &Plan<'_>) -> Vec<String> {
         let definitions =
             |full| terminology.names.find(full).into_iter().flat_map(|name| terminology.definitions(name));
         for definition in definitions(merge.retired).filter(|_| merge.loses_definition) {
-            let is_survivor = |part: &crate::concept::Concept| {
+            let is_survivor = |part: &Concept| {
                 part.as_name().is_some_and(|name| plan.renamed(terminology.iri(name)) == merge.survivor)
             };
             if !definitions(merge.survivor).any(|own| own == definition)

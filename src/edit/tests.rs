@@ -63,7 +63,8 @@ fn random_statements(rng: &mut Rng, files: usize) -> Vec<Statement> {
             let mut parts = vec![genus];
             for _ in 0..rng.usize(1..3) {
                 let is_restriction = rng.u8(..4) > 0;
-                parts.extend(Some(part(rng, is_restriction)).filter(|new| !parts.contains(new) && new.class != subject));
+                parts
+                    .extend(Some(part(rng, is_restriction)).filter(|new| !parts.contains(new) && new.class != subject));
             }
             let members = sorted([other(rng), other(rng)]);
             says.extend([Says::Reference(rng.usize(..3)), Says::Below(part(rng, true))]);
@@ -83,7 +84,12 @@ fn random_statements(rng: &mut Rng, files: usize) -> Vec<Statement> {
         says.retain(|_| rng.u8(..5) < 2);
         let home = rng.usize(..files);
         all.push(Statement { subject, says: Says::Label, file: home, is_annotated: false });
-        all.extend(says.into_iter().map(|says| Statement { subject, says, file: home, is_annotated: rng.u8(..5) == 0 }));
+        all.extend(says.into_iter().map(|says| Statement {
+            subject,
+            says,
+            file: home,
+            is_annotated: rng.u8(..5) == 0,
+        }));
     }
     all
 }
@@ -93,7 +99,9 @@ fn full(name: usize) -> String {
 }
 
 fn in_obo(statement: &Statement) -> String {
-    let part = |part: &Part| part.property.map_or(String::new(), |property| format!("T:{property} ")) + &format!("T:{}", part.class);
+    let part = |part: &Part| {
+        part.property.map_or(String::new(), |property| format!("T:{property} ")) + &format!("T:{}", part.class)
+    };
     let note = if statement.is_annotated { " {source=\"S:1\"}" } else { "" };
     let line = |tag: &str, value: String| format!("{tag}: {value}{note} ! why\n");
     match &statement.says {
@@ -133,7 +141,9 @@ fn in_functional(statement: &Statement, name: &dyn Fn(usize) -> String, space: &
         Says::TextDefinition(number) => text("obo:IAO_0000115", format!("Text {number}.")),
         Says::Below(upper) if statement.subject >= CLASSES => about("SubObjectPropertyOf", part(upper)),
         Says::Below(upper) => about("SubClassOf", part(upper)),
-        Says::BelowIf(context, upper) => ("SubClassOf", format!("ObjectIntersectionOf({subject} {}) {}", part(context), part(upper))),
+        Says::BelowIf(context, upper) => {
+            ("SubClassOf", format!("ObjectIntersectionOf({subject} {}) {}", part(context), part(upper)))
+        }
         Says::Intersection(parts) => list("ObjectIntersectionOf", parts.iter().map(part).collect()),
         Says::Union(members) => list("ObjectUnionOf", members.iter().map(|&member| name(member)).collect()),
         Says::Same(other) => about("EquivalentClasses", name(*other)),
@@ -158,13 +168,19 @@ fn write(rng: &mut Rng, all: &[Statement], file: usize, name: &str, places: &mut
         if matches!(statement.says, Says::Label) {
             text += &match is_obo {
                 true => format!("\n[{}]\nid: T:{subject}\n", if is_class { "Term" } else { "Typedef" }),
-                false => format!("\nDeclaration({}(obo:T_{subject}))\n", if is_class { "Class" } else { "ObjectProperty" }),
+                false => {
+                    format!("\nDeclaration({}(obo:T_{subject}))\n", if is_class { "Class" } else { "ObjectProperty" })
+                }
             };
         }
         *place = format!("{name}:{}: ", text.lines().count() + 1);
         let is_short = rng.bool();
         let spelt = |name| if is_short { format!("obo:T_{name}") } else { format!("<{}>", full(name)) };
-        text += &if is_obo { in_obo(statement) } else { in_functional(statement, &spelt, [" ", " ", "\n  ", " # why\n"][rng.usize(..4)]) };
+        text += &if is_obo {
+            in_obo(statement)
+        } else {
+            in_functional(statement, &spelt, [" ", " ", "\n  ", " # why\n"][rng.usize(..4)])
+        };
     }
     // A file must have a term, which no merge touches.
     text + if is_obo { "\n[Term]\nid: T:99\n" } else { ")\n" }
@@ -215,7 +231,9 @@ impl Interpretation {
 fn property_axioms(terminology: &Terminology) -> Vec<String> {
     let id = |name: NameId| terminology.iri(name);
     let text = |axiom| match axiom {
-        Axiom::Subproperty(lower, upper) if lower != upper => Some(format!("{} < {}", id(lower.name()), id(upper.name()))),
+        Axiom::Subproperty(lower, upper) if lower != upper => {
+            Some(format!("{} < {}", id(lower.name()), id(upper.name())))
+        }
         Axiom::Transitive(name) => Some(format!("transitive {}", id(name))),
         Axiom::Domain(role, class) => Some(format!("domain {} {}", id(role.name()), id(class.as_name()?))),
         _ => None,
@@ -268,7 +286,8 @@ fn check_random_merge(seed: u64, endings: &[&str]) -> bool {
     assert!(merged.gaps.unread.is_empty(), "{story}");
 
     let is_reported = |place: &String| edits.losses.iter().any(|loss| loss.starts_with(place));
-    let standing = statements.iter().zip(&places).filter(|(_, place)| !is_reported(place)).map(|(statement, _)| statement);
+    let standing =
+        statements.iter().zip(&places).filter(|(_, place)| !is_reported(place)).map(|(statement, _)| statement);
     let as_one = |name: usize| format!("obo:T_{}", survivors[name]);
     let axioms: String = standing.map(|statement| in_functional(statement, &as_one, " ")).collect();
     let expected = load::read_text("expected", format!("{}{axioms})", opening())).unwrap().into_terminology();
@@ -277,14 +296,17 @@ fn check_random_merge(seed: u64, endings: &[&str]) -> bool {
     }
     assert_eq!(property_axioms(&merged), property_axioms(&expected), "{story}");
 
-    let logic: Vec<String> = Axiom::all(&merged).iter().map(|axiom| axiom.text(&merged.store, &Labels::plain(&merged))).collect();
+    let logic: Vec<String> =
+        Axiom::all(&merged).iter().map(|axiom| axiom.text(&merged.store, &Labels::plain(&merged))).collect();
     assert!(logic.iter().all(|axiom| !axiom.contains("obsolete")), "{story}");
     for (name, &survivor) in survivors.iter().enumerate() {
         assert_eq!(merged.is(merged.names.find(&full(name)).unwrap(), Kind::DEPRECATED), name != survivor, "{story}");
         let label = format!("{}name {name}", if name == survivor { "" } else { "obsolete " });
         assert_eq!(texts(&merged, name, &[TextKind::Label]), Set::from_iter([label]), "{story}");
         assert!(texts(&merged, name, &[TextKind::Definition]).len() <= 1, "{story}");
-        for kinds in [&[TextKind::Label, TextKind::ExactSynonym][..], &[TextKind::CrossReference], &[TextKind::Definition]] {
+        for kinds in
+            [&[TextKind::Label, TextKind::ExactSynonym][..], &[TextKind::CrossReference], &[TextKind::Definition]]
+        {
             assert_eq!(texts(&merged, survivor, kinds), texts(&expected, survivor, kinds), "{story}");
         }
     }
@@ -325,7 +347,10 @@ fn damaged_text_is_merged_or_refused_without_a_panic() {
         for _ in 0..rng.usize(1..4) {
             let at = text.floor_char_boundary(rng.usize(..text.len()));
             let end = text.floor_char_boundary(at + rng.usize(..3));
-            text.replace_range(at..end, rng.choice(["", "\n", "\\\n", "\\", "\"", "{", "}", "!", "#", "(", ")", "é", " ", "^", ":"]).unwrap());
+            text.replace_range(
+                at..end,
+                rng.choice(["", "\n", "\\\n", "\\", "\"", "{", "}", "!", "#", "(", ")", "é", " ", "^", ":"]).unwrap(),
+            );
         }
         merged += usize::from(merge_text(&text, &[(rng.usize(..99), rng.usize(..99))]).is_ok_and(|new| new != text));
     }
