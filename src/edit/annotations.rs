@@ -4,7 +4,6 @@ pub(super) const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
 pub(super) const COMMENT: &str = "http://www.w3.org/2000/01/rdf-schema#comment";
 pub(super) const DEPRECATED: &str = "http://www.w3.org/2002/07/owl#deprecated";
 pub(super) const EXACT_SYNONYM: &str = "http://www.geneontology.org/formats/oboInOwl#hasExactSynonym";
-pub(super) const CONSIDER: &str = "http://www.geneontology.org/formats/oboInOwl#consider";
 pub(super) const REPLACED_BY: &str = "http://purl.obolibrary.org/obo/IAO_0100001";
 pub(super) const OBSOLESCENCE_REASON: &str = "http://purl.obolibrary.org/obo/IAO_0000231";
 pub(super) const TERMS_MERGED: &str = "http://purl.obolibrary.org/obo/IAO_0000227";
@@ -49,7 +48,7 @@ pub(super) const OF_THE_ENTRY: [&str; 20] = [
     // The editor's preferred term, and the curation status.
     "http://purl.obolibrary.org/obo/IAO_0000111",
     "http://purl.obolibrary.org/obo/IAO_0000114",
-    CONSIDER,
+    "http://www.geneontology.org/formats/oboInOwl#consider",
     REPLACED_BY,
     IS_REPLACED_BY,
     OBSOLESCENCE_REASON,

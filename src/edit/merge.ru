@@ -61,12 +61,6 @@ INSERT { ?subject ?new ?value }
 WHERE { %MERGES%
   ?subject ?old ?value
 };
-DELETE { ?subject ?pointer ?oldId . ?axiom owl:annotatedTarget ?oldId }
-INSERT { ?subject ?pointer ?newId . ?axiom owl:annotatedTarget ?newId }
-WHERE { %IDS%
-  ?subject ?pointer ?oldId FILTER (?pointer IN (obo:IAO_0100001, oboInOwl:consider))
-  OPTIONAL { ?axiom owl:annotatedSource ?subject ; owl:annotatedProperty ?pointer ; owl:annotatedTarget ?oldId }
-};
 %EXPANSIONS%
 # "A is A and X" says no more than that A lies below X.
 DELETE { ?term owl:equivalentClass ?definition }

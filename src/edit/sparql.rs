@@ -59,10 +59,6 @@ pub(crate) fn sparql(plan: &Plan<'_>) -> Result<String> {
         let flags = [merge.keeps_text_definition, merge.loses_definition, merge.sort == Some(Sort::Concept), at_home];
         format!("{} {}", pair(merge.retired, merge.survivor), flags.map(|flag| flag.to_string()).join(" "))
     };
-    let id = |full| iri::obo_id(full).map(|(prefix, local)| format!("\"{prefix}:{local}\""));
-    let ids = plan.merges().filter_map(|merge| {
-        Some(format!("{} {}", id(merge.retired)?, id(merge.survivor).unwrap_or_else(|| written(merge.survivor))))
-    });
     let marks = plan.merges().flat_map(|merge| {
         merge
             .marks()
@@ -73,7 +69,6 @@ pub(crate) fn sparql(plan: &Plan<'_>) -> Result<String> {
         ("MERGES", table("?old ?new ?keepsText ?losesDefinition ?isConcept ?atHome", plan.merges().map(row))),
         ("MEMBERS", table("?term ?new", members)),
         ("LINKS", table("?one ?other", links)),
-        ("IDS", table("?oldId ?newId", ids)),
         ("MARKS", table("?old ?property ?value", marks)),
         ("EXPANSIONS", expansions(plan)?),
         ("SWEEPS", SWEEP.repeat(sweeps(plan))),

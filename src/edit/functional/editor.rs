@@ -4,7 +4,7 @@ use super::document::Document;
 use super::layout::Layout;
 use super::order::{Key, form_key, owner};
 use super::parser;
-use super::rename::{definition, is_trivial, link, notes, pointer, redirect, rename, without_circle};
+use super::rename::{definition, is_trivial, link, notes, rename, without_circle};
 use super::term::{Form, Literal, Name, Term};
 use crate::concept::Set;
 use crate::edit::annotations::{self, Fate, OBSOLETE, is_marked_obsolete};
@@ -65,11 +65,9 @@ fn edit_all(
     embedded_at: Option<&str>,
     losses: &mut Vec<String>,
 ) -> Result<Vec<String>> {
-    let is_of_interest =
-        |iri: &str| plan.concerns(iri) || [annotations::REPLACED_BY, annotations::CONSIDER].contains(&iri);
     let read = |text| {
         let &Text { file, text, .. } = text;
-        Document::read(text, is_of_interest).map_err(|error| error.in_file(file))
+        Document::read(text, |iri| plan.concerns(iri)).map_err(|error| error.in_file(file))
     };
     let documents = &texts.iter().map(read).collect::<Result<Vec<_>>>()?;
     let (statements, removed, definitions, comments) = Default::default();
@@ -127,12 +125,11 @@ impl Editor<'_> {
     fn axiom(&mut self, place: Place, axiom: Form) {
         let retired = owner(&axiom).and_then(|owner| self.plan.merge_of(owner));
         let is_type = axiom.head == "ClassAssertion" && axiom.any_name(|name| name == annotations::CONCEPT);
-        let is_pointer = pointer(&axiom).is_some_and(|target| self.plan.merge_of(&target).is_some());
         if axiom.head == "Declaration" || is_type {
             self.keep(place, axiom, false);
         } else if let Some(merge) = retired.filter(|_| as_annotation(&axiom).is_some()) {
             self.annotation_of_retired(place, axiom, merge);
-        } else if is_pointer || axiom.any_name(|name| self.plan.merge_of(name).is_some()) {
+        } else if axiom.any_name(|name| self.plan.merge_of(name).is_some()) {
             self.rewrite(place, axiom);
         } else {
             self.keep(place, axiom, false);
@@ -175,7 +172,7 @@ impl Editor<'_> {
             _ => return self.rewrite(place, axiom),
         }
         let subject = axiom.first_argument() + 1;
-        is_changed |= rename(plan, &mut axiom, Some(subject)).is_changed | redirect(plan, &mut axiom);
+        is_changed |= rename(plan, &mut axiom, Some(subject)).is_changed;
         self.keep(place, axiom, is_changed);
     }
 
@@ -183,7 +180,6 @@ impl Editor<'_> {
     fn rewrite(&mut self, place: Place, old: Form) {
         let (plan, mut axiom) = (self.plan, old.clone());
         let renamed = rename(plan, &mut axiom, None);
-        redirect(plan, &mut axiom);
         if renamed.lost_difference {
             let names = || old.arguments().iter().filter_map(Term::iri).map(|name| plan.renamed(name));
             let twice = names().find(|name| names().filter(|other| other == name).count() > 1);

@@ -2,9 +2,8 @@
 
 use super::order::{form_key, key, says_different, set_start};
 use super::term::{Form, Term};
-use crate::edit::annotations::{CONSIDER, REPLACED_BY, SKOS};
+use crate::edit::annotations::SKOS;
 use crate::edit::plan::Plan;
-use crate::terminology::iri;
 
 /// What renaming did to an axiom.
 #[derive(Clone, Copy, Default)]
@@ -60,24 +59,6 @@ fn rename_term(plan: &Plan<'_>, term: &mut Term) -> bool {
         }
         Term::Literal(_) | Term::Word(_) => false,
     }
-}
-
-/// The IRI in the string `"GO:1"`, as older files point from an obsolete term to another.
-pub(super) fn pointer(axiom: &Form) -> Option<String> {
-    let [Term::Name(property), _, Term::Literal(value)] = axiom.arguments() else { return None };
-    let (prefix, local) = value.written.split_once(':')?;
-    [REPLACED_BY, CONSIDER].contains(&property.iri.as_str()).then(|| format!("{}{prefix}_{local}", iri::OBO))
-}
-
-/// Turns a [`pointer`] at a retired term to its survivor.
-pub(super) fn redirect(plan: &Plan<'_>, axiom: &mut Form) -> bool {
-    let Some(merge) = pointer(axiom).and_then(|target| plan.merge_of(&target)) else { return false };
-    match (axiom.parts.last_mut(), iri::obo_id(merge.survivor)) {
-        (Some(Term::Literal(value)), Some((prefix, local))) => value.written = format!("{prefix}:{local}"),
-        (Some(value), _) => *value = Term::name(merge.survivor),
-        (None, _) => return false,
-    }
-    true
 }
 
 pub(super) fn is_trivial(axiom: &Form) -> bool {
