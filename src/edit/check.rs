@@ -24,24 +24,27 @@ struct Found {
     claim: Option<Claim>,
 }
 
-/// Fails where the edit has missed a retired name, which may be written in a way that it does not know.
-pub(super) fn check_retired(plan: &Plan<'_>, merged: &Terminology) -> Result<()> {
+/// Fails where the edit has missed a retired name, which may be written in a way that it does not know, or has damaged
+/// the text. An import may go on using such a name.
+pub(super) fn check_edit(plan: &Plan<'_>, merged: &Terminology, is_used_by_imports: bool) -> Result<()> {
+    let uses = merged.count_uses();
+    let is_used =
+        |name: NameId| uses[name.index()] > 0 || !merged.superclasses.get(name).is_empty() || merged.is_defined(name);
     for merge in plan.merges() {
-        if !merged.names.find(merge.retired).is_some_and(|name| merged.is(name, Kind::DEPRECATED)) {
-            let error = Error::new(format!("{} cannot be marked as obsolete", plan.described(merge.retired)));
-            return Err(error.in_file(plan.home(merge.retired).unwrap_or_default()));
-        }
+        let cause = match merged.names.find(merge.retired).filter(|&name| merged.is(name, Kind::DEPRECATED)) {
+            None => "cannot be marked as obsolete",
+            Some(name) if is_used(name) && !is_used_by_imports => "is used in a form that cannot be edited",
+            Some(_) => continue,
+        };
+        let error = Error::new(format!("{} {cause}", plan.described(merge.retired)));
+        return Err(error.in_file(plan.home(merge.retired).unwrap_or_default()));
     }
-    match merged
-        .gaps
-        .unread
-        .iter()
-        .find(|unread| !plan.terminology.gaps.unread.iter().any(|old| old.file == unread.file))
-    {
-        Some(unread) => {
+    let (old, new) = (&plan.terminology.gaps.unread, &merged.gaps.unread);
+    match new.iter().find(|unread| !old.iter().any(|known| known.cause == unread.cause)) {
+        Some(unread) if new.len() > old.len() => {
             Err(Error::new(format!("the merged text would not load: {}", unread.cause)).in_file(&unread.file))
         }
-        None => Ok(()),
+        _ => Ok(()),
     }
 }
 

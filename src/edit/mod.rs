@@ -44,6 +44,6 @@ pub(crate) fn examine(
 ) -> Result<Vec<Objection>> {
     let replaced = edits.files.iter().map(|file| (file.path.clone(), file.text.clone())).collect();
     let merged = load::read(inputs, &load::Options { replaced, ..options.clone() })?.into_terminology();
-    check::check_retired(plan, &merged)?;
+    check::check_edit(plan, &merged, !edits.warnings.is_empty())?;
     Ok(check::objections(plan, &merged))
 }

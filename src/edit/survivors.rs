@@ -33,6 +33,7 @@ struct Handicap {
     is_own: bool,
     is_not_chosen: bool,
     is_replaced: bool,
+    has_no_label: bool,
     uses: Reverse<u32>,
     name: NameId,
 }
@@ -70,6 +71,7 @@ impl Survivors {
             is_own: origins[name.index()] == Origin::Own,
             is_not_chosen: !chosen.contains(&name),
             is_replaced: replaced.contains(&name),
+            has_no_label: terminology.texts.label(name).is_none(),
             uses: Reverse(uses[name.index()]),
             name,
         };

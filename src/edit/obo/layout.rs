@@ -43,7 +43,7 @@ fn key(kind: &str, text: &str) -> Option<Key> {
 }
 
 #[derive(Default)]
-struct Changes {
+struct StanzaChanges {
     /// By row: its new text, or nothing to remove it.
     rows: BTreeMap<usize, Option<String>>,
     added: Vec<String>,
@@ -51,7 +51,7 @@ struct Changes {
 
 pub(super) struct Layout<'l> {
     document: &'l Document<'l>,
-    stanzas: BTreeMap<usize, Changes>,
+    stanzas: BTreeMap<usize, StanzaChanges>,
     /// The lines of terms that have no stanza in this file, by IRI.
     new_stanzas: BTreeMap<String, Vec<String>>,
 }

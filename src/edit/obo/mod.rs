@@ -1,6 +1,8 @@
 //! A merge as changes to OBO files.
 
+mod changes;
 mod clause;
+mod definitions;
 mod document;
 mod editor;
 mod expansion;
