@@ -63,26 +63,43 @@ impl<'n> Novelty<'n> {
         }
     }
 
+    /// Whether a change may have ended the pair's being a finding. Scores also drift, and learn from decisions.
+    pub fn may_be_resolved(&self, pair: Pair) -> bool {
+        self.baseline.snapshot.as_ref().is_none_or(|snapshot| {
+            self.is_edited(snapshot, pair)
+                || self.rests_on_a_change(snapshot, pair)
+                || (self.was_equivalent(pair) && !snapshot.has_all_axioms(self.prints))
+        })
+    }
+
     fn is_new_since(&self, snapshot: &Snapshot, entry: &Ranked<'_>) -> bool {
         let (prints, pair) = (self.prints, entry.candidate.pair);
-        let edited = !snapshot.has_entity(prints, pair.0) || !snapshot.has_entity(prints, pair.1);
-        let same_axioms = snapshot.has_all_axioms(prints);
-        let rests_on_a_change = || {
-            !same_axioms
-                && self.rests_on(pair, &|name| is_live(self.terminology, name) && !snapshot.has_axioms_of(prints, name))
-        };
         if entry.checks.contains(Check::Equivalent) {
-            let group = |name| self.groups.of(prints, name);
-            let was_equivalent = group(pair.0).is_some() && group(pair.0) == group(pair.1);
             // An axiom anywhere can make two classes equivalent. So can an accepted decision, which is no change.
             let follows_from_decisions = || self.rests_on(pair, &|name| prints.is_assumed_of(name));
-            return !was_equivalent && !same_axioms && (!follows_from_decisions() || rests_on_a_change());
+            return !self.was_equivalent(pair)
+                && !snapshot.has_all_axioms(prints)
+                && (!follows_from_decisions() || self.rests_on_a_change(snapshot, pair));
         }
         let is_stronger = snapshot.score(prints, pair).is_none_or(|before| entry.score - before >= TELLING_RISE);
-        if edited {
+        if self.is_edited(snapshot, pair) {
             return is_stronger || entry.checks.iter().any(|check| snapshot.lacked(prints, pair, check));
         }
-        is_stronger && entry.candidate.proof.is_some() && rests_on_a_change()
+        is_stronger && entry.candidate.proof.is_some() && self.rests_on_a_change(snapshot, pair)
+    }
+
+    fn is_edited(&self, snapshot: &Snapshot, pair: Pair) -> bool {
+        !snapshot.has_entity(self.prints, pair.0) || !snapshot.has_entity(self.prints, pair.1)
+    }
+
+    fn was_equivalent(&self, pair: Pair) -> bool {
+        let [one, other] = [pair.0, pair.1].map(|name| self.groups.of(self.prints, name));
+        one.is_some() && one == other
+    }
+
+    fn rests_on_a_change(&self, snapshot: &Snapshot, pair: Pair) -> bool {
+        let has_other_axioms = |name| is_live(self.terminology, name) && !snapshot.has_axioms_of(self.prints, name);
+        !snapshot.has_all_axioms(self.prints) && self.rests_on(pair, &has_other_axioms)
     }
 
     /// Whether `fits` holds of one of the two, or of a name that their axioms lead to.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::card::{Card, Cards};
-use super::finding::{Check, Family, Finding, Renaming, Unsatisfiable, pair_id};
+use super::finding::{Check, Family, Finding, Renaming, Status, Unsatisfiable, pair_id};
 use super::snapshot::Snapshot;
 use crate::concept::Pair;
 use crate::terminology::{Terminology, Unread};
@@ -125,6 +125,9 @@ pub(crate) struct Report {
     /// The score from which a finding that meets no check matters.
     #[serde(skip)]
     pub matters_from: f64,
+    /// The checks to which the report is confined, if any.
+    #[serde(skip)]
+    pub selected: Vec<Check>,
 }
 
 impl Report {
@@ -137,6 +140,16 @@ impl Report {
     pub fn matters(&self, finding: &Finding) -> bool {
         let is_imported = self.cards(&finding.class_a, &finding.class_b).iter().all(|card| card.imported);
         matters(finding.score, self.matters_from, finding.checks.iter().copied(), is_imported)
+    }
+
+    /// Whether it is new since a baseline, and matters.
+    pub fn is_news(&self, finding: &Finding) -> bool {
+        self.has_baseline && finding.status == Status::New && self.matters(finding)
+    }
+
+    /// Whether a short report has a place for it.
+    pub fn deserves_a_look(&self, finding: &Finding) -> bool {
+        finding.score >= self.matters_from || finding.checks.contains(&Check::Equivalent) || self.is_news(finding)
     }
 
     pub fn into_baseline(self) -> Baseline {

@@ -38,6 +38,7 @@ pub(super) fn fill(
     ((report.findings, report.families), report.snapshot) =
         rayon::join(|| ranking.describe(&chosen), || Snapshot::new(terminology, &prints, &standing));
     report.renamings = renamings(report, &chosen, &ranked, settings.min_score);
+    report.selected.clone_from(&settings.selection.only);
     report.matters_from = settings.selection.matters_from;
 
     let sides = report.findings.iter().flat_map(|finding| {
@@ -56,7 +57,11 @@ pub(super) fn fill(
             card.changed = terminology.names.find(iri).and_then(|name| novelty.has_changed(name));
         }
         let standing = sorted(standing.iter().map(|entry| entry.pair));
-        let resolved = |pair: &&KnownPair| is_resolved(context, &ranking, settings, &standing, pair, wanted);
+        let is_in_question = |pair: Pair| {
+            (wanted(pair.0) || wanted(pair.1))
+                && (novelty.may_be_resolved(pair) || context.told_equivalent(pair.0, pair.1))
+        };
+        let resolved = |pair: &&KnownPair| is_resolved(context, &ranking, settings, &standing, pair, &is_in_question);
         report.resolved = baseline.pairs.iter().filter(resolved).cloned().collect();
         report.has_baseline = true;
     }
@@ -134,17 +139,14 @@ fn is_resolved(
     settings: &Settings,
     standing: &[Pair],
     known: &KnownPair,
-    wanted: &dyn Fn(NameId) -> bool,
+    is_in_question: &dyn Fn(Pair) -> bool,
 ) -> bool {
     let terminology = context.terminology;
     let live = |iri: &str| terminology.names.find(iri).filter(|&class| sort_of(terminology, class).is_some());
     let Some(pair) = live(&known.class_a).zip(live(&known.class_b)).map(|(one, other)| Pair::new(one, other)) else {
         return true;
     };
-    if settings.hidden.contains(&known.id)
-        || !(wanted(pair.0) || wanted(pair.1))
-        || standing.binary_search(&pair).is_ok()
-    {
+    if settings.hidden.contains(&known.id) || standing.binary_search(&pair).is_ok() || !is_in_question(pair) {
         return false;
     }
     if context.told_equivalent(pair.0, pair.1) {

@@ -43,9 +43,15 @@ pub(super) fn run(arguments: Explain) -> Result<Status> {
     if let Some(class) = class {
         let explained = audit::explain_class(&loaded.terminology, &class)?;
         loaded.warn(&loading);
+        let prints = Fingerprints::new(&loaded.terminology, &loaded.assumed);
+        let entities = audit::cards(&loaded.terminology, &prints, [explained.class.as_str()].into_iter());
         let rendered = match format {
-            TextOrJson::Text => Rendered::Styled(explanation::class_text(&explained)),
-            TextOrJson::Json => Rendered::Plain(json::document(&explained)),
+            TextOrJson::Text => {
+                let place =
+                    entities.values().map(|card| format!("\n{}", cards::side_by_side(&[card], console::width())));
+                Rendered::Styled(explanation::class_text(&explained) + &place.collect::<String>())
+            }
+            TextOrJson::Json => Rendered::Plain(json::with_entities(&explained, &entities)),
         };
         return rendered.print().map(|()| Status::Done);
     }

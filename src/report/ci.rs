@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::layout::safe;
 use super::overview;
 use super::problems::{self, Problem};
-use crate::audit::{Card, Check, Report, Status};
+use crate::audit::{Card, Report, Status};
 use crate::review::Review;
 
 /// GitHub shows few annotations of a step, so only this many that do not fail it are given.
@@ -51,11 +51,7 @@ impl Checkout {
 }
 
 fn deserves_a_look(report: &Report, problem: &Problem<'_>) -> bool {
-    problem.finding.is_none_or(|finding| {
-        finding.score >= report.matters_from
-            || finding.checks.contains(&Check::Equivalent)
-            || (report.has_baseline && finding.status == Status::New && report.matters(finding))
-    })
+    problem.finding.is_none_or(|finding| report.deserves_a_look(finding))
 }
 
 fn escaped(text: &str) -> String {

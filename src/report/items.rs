@@ -1,6 +1,6 @@
 //! The families of a report in the order of a curator's attention: what fails the gate, what is new, then the rest.
 
-use crate::audit::{Check, Family, Finding, Status};
+use crate::audit::{Family, Finding};
 use crate::concept::{Map, Set};
 use crate::review::Review;
 use crate::review::gate::Condition;
@@ -29,8 +29,8 @@ pub(super) fn items(review: &Review) -> Vec<Item<'_>> {
     let failing: Set<&String> = failures.flat_map(|failure| &failure.ids).collect();
     let urgency = |finding: &Finding| match finding {
         _ if failing.contains(&finding.id) => Urgency::Fails,
-        _ if report.has_baseline && finding.status == Status::New && report.matters(finding) => Urgency::New,
-        _ if finding.score >= report.matters_from || finding.checks.contains(&Check::Equivalent) => Urgency::Likely,
+        _ if report.is_news(finding) => Urgency::New,
+        _ if report.deserves_a_look(finding) => Urgency::Likely,
         _ => Urgency::Weak,
     };
     let by_id: Map<&String, &Finding> = report.findings.iter().map(|finding| (&finding.id, finding)).collect();

@@ -117,7 +117,7 @@ pub(super) fn summary(review: &Review) -> Vec<String> {
         Some(format!("{} {}", check.word(), grouped(count)))
     });
     let met: Vec<String> = met.collect();
-    if !met.is_empty() {
+    if !met.is_empty() && report.selected.is_empty() {
         lines.push(format!("Pairs by check, which --select lists in full: {}.", met.join(", ")));
     }
     if report.has_baseline {
@@ -143,7 +143,7 @@ pub(super) fn summary(review: &Review) -> Vec<String> {
     if !decided.is_empty() {
         lines.push(format!("Decisions: {}.", decided.join(", ")));
     }
-    if summary.imported_findings > 0 {
+    if summary.imported_findings > 0 && report.selected.is_empty() {
         let pairs = counted(summary.imported_findings, "pair");
         lines.push(format!(
             "Ranked down because both sides are imported: {pairs}. --rank-imported ranks them like your own."
@@ -165,6 +165,11 @@ fn headline(report: &Report) -> String {
     ]);
     let last = looked_at.pop().unwrap_or_else(|| "0 classes".into());
     let looked_at = if looked_at.is_empty() { last } else { format!("{} and {last}", looked_at.join(", ")) };
+    if !report.selected.is_empty() {
+        let checks: Vec<&str> = report.selected.iter().map(|check| check.word()).collect();
+        let pairs = counted(summary.findings + summary.findings_beyond_limit, "pair");
+        return format!("{pairs} with {}, among {looked_at}.", checks.join(" or "));
+    }
     let weak = (summary.findings + summary.findings_beyond_limit).saturating_sub(summary.likely_findings);
     let weak = if weak > 0 { format!(", and {}", counted(weak, "weak candidate")) } else { String::new() };
     let likely = if summary.likely_findings > 0 { counted(summary.likely_findings, "pair") } else { "No pair".into() };

@@ -231,7 +231,12 @@ fn write_next(screen: &mut Screen, review: &Review, first: Option<&Item<'_>>, vi
     } else if let Some(finding) = first.map(|item| item.findings[0]) {
         let [a, b] = report.cards(&finding.class_a, &finding.class_b).map(|card| card.curie.clone());
         let names = if a == b { [finding.class_a.clone(), finding.class_b.clone()] } else { [a, b] };
-        command(screen, "to see the first pair side by side", "explain", &[&["--pair".into()], &names]);
+        command(
+            screen,
+            "to see the first pair side by side",
+            "explain",
+            &[&view.decisions, &["--pair".into()], &names],
+        );
     }
     if !review.pending.is_empty() {
         command(screen, "to get the accepted merges as a diff", "merge", &[&view.decisions]);

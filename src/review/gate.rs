@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer};
 
 use super::owed::Owed;
-use crate::audit::{Check, Finding, Report, Status};
+use crate::audit::{Check, Finding, Report};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Condition {
@@ -61,9 +61,7 @@ pub(super) fn judge(report: &Report, pending: &[Owed], conditions: &[Condition])
         let ids: Vec<String> = match fail_on {
             Condition::Unsatisfiable => report.unsatisfiable.iter().map(|empty| empty.class.clone()).collect(),
             Condition::Check(check) => findings(&|finding| finding.checks.contains(&check)),
-            Condition::New if report.has_baseline => {
-                findings(&|finding| finding.status == Status::New && report.matters(finding))
-            }
+            Condition::New if report.has_baseline => findings(&|finding| report.is_news(finding)),
             Condition::New | Condition::Any => findings(&|_| true),
             Condition::Pending => pending.iter().map(|owed| owed.pair.id.clone()).collect(),
         };

@@ -48,11 +48,11 @@ pub(crate) fn audit(
         limit: Some(request.limit.unwrap_or(DEFAULT_LIMIT)).filter(|&limit| limit > 0),
         min_score: request.min_score.unwrap_or(0.0),
         selection: Selection {
-            only: request.select,
             always: fail_on.iter().filter_map(check).collect(),
             always_new: fail_on.contains(&Condition::New),
             limit_gives_way: request.limit.is_none(),
-            matters_from: request.min_score.unwrap_or(WORTH_A_LOOK),
+            matters_from: if request.select.is_empty() { request.min_score.unwrap_or(WORTH_A_LOOK) } else { 0.0 },
+            only: request.select,
         },
         hidden: decisions.hidden(),
         judged: decisions.judged(),

@@ -14,6 +14,7 @@ use rayon::prelude::*;
 use super::decisions::Decisions;
 use super::run::Request;
 use crate::audit::{Baseline, Designation, Settings};
+use crate::concept::Set;
 use crate::error::{Error, Result};
 use crate::terminology::Terminology;
 use crate::{load, text_file};
@@ -159,7 +160,7 @@ impl Mirror<'_> {
             present.inputs.iter().map(|input| full(input)).filter(|input| input.is_dir()).collect();
         let given: Vec<PathBuf> = paths(false).collect();
         let catalogs = paths(false).chain(paths(true)).map(|file| file.with_file_name(CATALOG));
-        let catalogs: Vec<PathBuf> =
+        let catalogs: Set<PathBuf> =
             catalogs.chain(present.options.catalogs.iter().map(|catalog| full(catalog))).collect();
 
         let mut files: Vec<PathBuf> =
@@ -168,8 +169,13 @@ impl Mirror<'_> {
         files.extend(
             paths(true).chain(catalogs.iter().cloned()).filter(|file| tree.blobs.contains_key(file) || file.is_file()),
         );
-        let files = crate::concept::sorted(files);
-        let written: Vec<Result<()>> = files.par_iter().map(|file| self.write(file, catalogs.contains(file))).collect();
+        let skipped: Set<PathBuf> =
+            present.terminology.gaps.skipped_files.iter().map(|file| full(Path::new(file))).collect();
+        let files =
+            crate::concept::sorted(files.into_iter().filter(|file| catalogs.contains(file) || !skipped.contains(file)));
+        let is_read = |file: &PathBuf| sources.iter().any(|source| source.path.as_ref() == Some(file));
+        let written: Vec<Result<()>> =
+            files.par_iter().map(|file| self.write(file, catalogs.contains(file), is_read(file))).collect();
         written.into_iter().collect::<Result<()>>()?;
 
         let has_ontology = |folder: &&PathBuf| {
@@ -181,14 +187,14 @@ impl Mirror<'_> {
         Ok(inputs.map(|input| self.of(input)).filter(|input| input.exists()).collect())
     }
 
-    fn write(&self, file: &Path, is_catalog: bool) -> Result<()> {
+    fn write(&self, file: &Path, is_catalog: bool, is_read: bool) -> Result<()> {
         let (tree, target) = (self.tree, self.of(file));
         let mut bytes = match tree.blobs.get(file) {
             Some(blob) => git(&tree.root, &["cat-file", "blob", blob].map(OsStr::new))
                 .map_err(|error| error.in_file(file.display()))?,
             None => fs::read(file).map_err(|error| Error::io(file, &error))?,
         };
-        if bytes.starts_with(b"version https://git-lfs") {
+        if is_read && bytes.starts_with(b"version https://git-lfs") {
             let advice =
                 "it is kept in Git LFS, which this option cannot read; check the revision out and use --baseline";
             return Err(Error::new(advice).in_file(file.display()));

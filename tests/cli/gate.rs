@@ -43,7 +43,8 @@ fn pairs_that_slide_across_the_limit_are_not_new() {
         assert_eq!(sandbox.json(&format!("{NEW} --limit 10 --decisions d.csv"))["summary"]["new_findings"], 0);
         (0..15).for_each(|pair| terms[2 * pair] = term(2 * pair, "obsolete", "is_obsolete: true"));
         sandbox.write("t.obo", terms.concat());
-        assert_eq!(sandbox.json(NEW)["summary"]["new_findings"], 0);
+        let summary = &sandbox.json(NEW)["summary"];
+        assert!(summary["new_findings"] == 0 && summary["resolved_findings"] == 10, "{summary}");
     }
 }
 

@@ -78,3 +78,25 @@ fn files_of_format_1_still_open() {
     assert!(!has(&report, "motor pump / electric pump") && !has(&report, "safety valve / relief valve"));
     assert!(report["findings"].as_array().unwrap().iter().any(|finding| finding["status"] == "known"));
 }
+
+#[test]
+fn files_of_format_2_still_open() {
+    let sandbox = Sandbox::new();
+    for file in fs::read_dir(project("tests/stored/2")).unwrap().map(Result::unwrap) {
+        sandbox.write(file.file_name().to_str().unwrap(), fs::read(file.path()).unwrap());
+    }
+    let pairs = |list: &serde_json::Value| -> Vec<String> {
+        let pair = |pair: &serde_json::Value| format!("{} / {}", pair["label_a"], pair["label_b"]).replace('"', "");
+        list.as_array().unwrap().iter().map(pair).collect()
+    };
+    let report = sandbox.json("audit");
+    assert_eq!(pairs(&report["pending"]), ["lye pump / caustic soda pump", "silo / Silo"]);
+    assert_eq!(report["pending"][1]["keep"], "http://purl.obolibrary.org/obo/T_21");
+    assert_eq!(pairs(&report["needs_fix"]), ["fan / turbine", "kiln / oven"]);
+    assert!(has(&report, "hopper / hopper") && has(&report, "feed pump / supply pump: equivalent"));
+    // The fingerprints of today are those of the stored snapshot.
+    let cards = report["entities"].as_object().unwrap().values();
+    assert!(report["summary"]["new_findings"] == 0 && cards.into_iter().all(|card| card["changed"] != true));
+    sandbox.write("terms.obo", sandbox.read("terms.obo").replace("name: oven", "name: kiln"));
+    assert_eq!(sandbox.run("audit").status, 1);
+}
