@@ -142,6 +142,11 @@ INSERT { ?old ?property ?value . ?property a owl:AnnotationProperty }
 WHERE { %MARKS%
   ?old owl:deprecated true
 };
+# The OWL API gives these two properties their labels whenever it reads them from OBO.
+INSERT { ?property rdfs:label ?text }
+WHERE { VALUES (?property ?text) { (obo:IAO_0100001 "term replaced by") (oboInOwl:hasExactSynonym "has_exact_synonym") }
+  FILTER (%IS_OBO% && EXISTS { ?term ?property ?value } && NOT EXISTS { ?property rdfs:label ?own })
+};
 INSERT { ?synonym a owl:AnnotationProperty }
 WHERE { %MERGES%
   ?new ?synonym ?text FILTER (?synonym IN (oboInOwl:hasExactSynonym, skos:altLabel))

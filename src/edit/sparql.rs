@@ -10,7 +10,7 @@ use super::{functional, turtle};
 use crate::concept::{Concept, Store, manchester};
 use crate::error::{Error, Result};
 use crate::review::decisions::Sort;
-use crate::terminology::{Labels, TextKind, iri};
+use crate::terminology::{Labels, Syntax, TextKind, iri};
 
 const STEPS: &str = include_str!("merge.ru");
 
@@ -65,12 +65,14 @@ pub(crate) fn sparql(plan: &Plan<'_>) -> Result<String> {
             .into_iter()
             .map(|(property, value)| format!("{} {}", written(merge.retired), pair(property, value)))
     });
+    let is_obo = plan.terminology.sources.iter().all(|source| source.imported || source.syntax == Syntax::Obo);
     let parts = BTreeMap::from([
         ("MERGES", table("?old ?new ?keepsText ?losesDefinition ?isConcept ?atHome", plan.merges().map(row))),
         ("MEMBERS", table("?term ?new", members)),
         ("LINKS", table("?one ?other", links)),
         ("MARKS", table("?old ?property ?value", marks)),
         ("EXPANSIONS", expansions(plan)?),
+        ("IS_OBO", is_obo.to_string()),
         ("SWEEPS", SWEEP.repeat(sweeps(plan))),
         ("LABELS", list(&plan.label_properties)),
         ("STAYING", list(&OF_THE_ENTRY)),

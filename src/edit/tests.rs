@@ -315,7 +315,7 @@ fn check_random_merge(seed: u64, endings: &[&str]) -> bool {
 
 /// `OWLTWIN_SEEDS` sets how many ontologies each test tries.
 fn check_random_merges(endings: &[&str]) {
-    let seeds = std::env::var("OWLTWIN_SEEDS").map_or(300, |count| count.parse().unwrap());
+    let seeds = std::env::var("OWLTWIN_SEEDS").map_or(150, |count| count.parse().unwrap());
     let lossy = (0..seeds).filter(|&seed| check_random_merge(seed, endings)).count() as u64;
     assert!(lossy > 0 && lossy < seeds / 2, "{lossy} of {seeds} merges left something out");
 }

@@ -73,6 +73,13 @@ fn an_accepted_expansion_adds_its_definition() {
     let text = merged_with("ObjectComplementOf(<T_4>)");
     assert!(text.contains("d.csv: row 2: the definition of T:3 (t3) is not added, since OBO cannot say it"), "{text}");
 
+    sandbox.write(
+        "d.csv",
+        sheet(&[["T_1", "T_2", "accept", "a", "EquivalentObjectProperties(<T_9> ObjectInverseOf(<T_8>))"]]),
+    );
+    sandbox.write("t.obo", sandbox.read("t.obo") + "\n[Typedef]\nid: T:8\nname: of\n");
+    assert!(sandbox.ok("merge t.obo --decisions d.csv").contains("+inverse_of: T:8 ! of\n"));
+
     sandbox.ok("audit family.ofn --variable Woman --out-dir report");
     sandbox.decide("report/findings.csv", "DaughtersOnly", "accept");
     sandbox.ok("merge family.ofn --decisions report --in-place");

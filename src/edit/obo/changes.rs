@@ -64,15 +64,16 @@ impl<'e> Changes<'e> {
             return self.clauses.push(clause);
         }
         let target = |line: &Line<'_>| line.ids().last().map(|id| document.iri(&line.text[id.clone()]));
-        let was_circular =
-            clause.origin.is_some_and(|origin| target(&Line::new(self.row(origin))).as_ref() == Some(&clause.subject));
+        // The operand of a definition is no link, and a term that was linked to itself before stays so.
+        let old = clause.origin.map(|origin| Line::new(self.row(origin)));
+        let was_link = old.is_some_and(|old| old.tag == line.tag && target(&old).as_ref() != Some(&clause.subject));
         if target(&line).as_deref() == Some(subject) && !line.value().contains('^') {
             let is_plain = !line.qualifiers.iter().any(|qualifier| qualifier.is_logical());
             let loss = match line.tag {
                 "is_a" => return self.discard(&clause),
                 "equivalent_to" if !line.is_general() => return self.discard(&clause),
                 "disjoint_from" if !line.is_general() => Some(Loss::Disjointness),
-                "relationship" | "property_value" if is_plain && !was_circular && line.ids().len() == 2 => {
+                "relationship" | "property_value" if is_plain && was_link && line.ids().len() == 2 => {
                     Some(Loss::LinkToItself)
                 }
                 _ => None,

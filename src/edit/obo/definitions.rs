@@ -124,6 +124,11 @@ impl<'d, 'e> Definitions<'d, 'e> {
         let lines = match (functional::definition(&axiom), axiom.arguments()) {
             (Some((_, value)), _) => expansion::lines(plan, document, value),
             (_, [_]) => return Ok(()),
+            (_, [_, Term::Form(inverse)]) if inverse.head == "ObjectInverseOf" => {
+                let other: Vec<&str> = inverse.parts.iter().filter_map(Term::iri).collect();
+                self.changes.add(file, subject, of_names(plan, document, "inverse_of", &other));
+                return Ok(());
+            }
             (_, names @ [Term::Name(_), Term::Name(_)]) => {
                 let other = names.iter().filter_map(Term::iri).find(|name| *name != subject).unwrap_or(subject);
                 Some(vec![of_names(plan, document, "intersection_of", &[other])])
