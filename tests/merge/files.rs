@@ -7,6 +7,9 @@ use std::process::Command;
 use crate::sandbox::Sandbox;
 use crate::{PAIR, landforms, terms, with_file};
 
+/// A way to save text.
+type Form<'f> = &'f dyn Fn(&str) -> Vec<u8>;
+
 fn git(sandbox: &Sandbox, folder: &str, words: &[&str]) {
     let mut command = Command::new("git");
     let output =
@@ -30,7 +33,7 @@ fn merged(text: &str) -> String {
 fn encoding_and_line_ends_stay_as_they_were() {
     let old = landforms().replace("mountain top", "sommet élevé").replace("A heap", "Ä heap");
     let utf16 = |text: &str| text.encode_utf16().collect::<Vec<_>>().into_iter();
-    let forms: [&dyn Fn(&str) -> Vec<u8>; 9] = [
+    let forms: [Form<'_>; 9] = [
         &|text| text.replace('\n', "\r\n").into(),
         &|text| text.replace('\n', "\r").into(),
         &|text| format!("\u{FEFF}{text}").into(),
