@@ -16,6 +16,8 @@ pub(crate) struct Background {
     /// Per name, the first of those that are equivalent to it, and of those that axioms between names say are.
     equivalent: Vec<NameId>,
     told_equivalent: Vec<u32>,
+    /// The unsatisfiable classes, sorted.
+    pub(super) empty: Vec<NameId>,
     /// What is asserted between equivalent classes.
     told_within: Hierarchy,
     more: Vec<FlatAxiom>,
@@ -48,16 +50,20 @@ impl Background {
         let (mut store, mut axioms) = (Store::over(&terminology.store), Axiom::all(terminology));
         axioms.extend(as_axioms(&mut store, more));
         let watched: Vec<Concept> = restricting(terminology).map(|axiom| axiom.0).collect();
-        let questions = Questions { classes: &classes(terminology), watched: &watched, ..Questions::default() };
+        let mut classes = classes(terminology);
+        let questions = Questions { classes: &classes, watched: &watched, ..Questions::default() };
         let saturation = Saturation::new(&store, &axioms, questions, observer);
         drop(axioms);
 
         observer.stage("taxonomy", None);
         let mut edges = saturation.direct_edges();
         // An unsatisfiable class lies below everything, which is of no use. It stays where it was put.
-        let is_left_out = |class: NameId| !saturation.is_whole || saturation.is_unsatisfiable(Concept::name(class));
-        if saturation.can_clash() || !saturation.is_whole {
-            edges.extend(told_edges(terminology).filter(|edge| is_left_out(edge.0)));
+        classes.retain(|&class| saturation.can_clash() && saturation.is_unsatisfiable(Concept::name(class)));
+        let empty = classes;
+        if !empty.is_empty() || !saturation.is_whole {
+            edges.extend(
+                told_edges(terminology).filter(|edge| !saturation.is_whole || empty.binary_search(&edge.0).is_ok()),
+            );
         }
         let count = terminology.kinds.len();
         let mut told = UnionFind::new(count);
@@ -68,7 +74,15 @@ impl Background {
         let mut within: Vec<(NameId, NameId)> = told_edges(terminology).collect();
         within.retain(|(lower, upper)| equivalent[lower.index()] == equivalent[upper.index()]);
         let told_within = Hierarchy::new(&within);
-        Self { saturation, edges, equivalent, told_equivalent: told.into_labeling(), told_within, more: more.to_vec() }
+        Self {
+            saturation,
+            edges,
+            equivalent,
+            told_equivalent: told.into_labeling(),
+            empty,
+            told_within,
+            more: more.to_vec(),
+        }
     }
 
     /// The definitions and the TBox for structural reasoning. The hierarchy is the derived one, and a class has the
@@ -94,7 +108,7 @@ impl Background {
     }
 
     pub fn is_unsatisfiable(&self, class: NameId) -> bool {
-        self.saturation.can_clash() && self.saturation.is_unsatisfiable(Concept::name(class))
+        self.empty.binary_search(&class).is_ok()
     }
 
     /// Whether the class is equivalent to `Thing`.

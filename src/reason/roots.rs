@@ -27,11 +27,10 @@ impl Background {
     ///
     /// A deprecated class is listed only as the cause of a live one.
     pub fn unsatisfiable(&self, terminology: &Terminology) -> Vec<Emptiness> {
-        let mut empty = super::background::classes(terminology);
-        empty.retain(|&class| self.is_unsatisfiable(class));
+        let empty = &self.empty;
         let Some(last) = empty.last() else { return Vec::new() };
         let mut edges = Vec::new();
-        for &class in &empty {
+        for &class in empty {
             let mut needs = Vec::new();
             for &axiom in terminology.equivalents.get(class).iter().chain(terminology.superclasses.get(class)) {
                 required(&terminology.store, axiom, &mut needs);
