@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Concept, Map, NameId, Node, Parts, Reasoner, Role, Store, Uses};
+use super::{Concept, Map, NameId, Node, Parts, Reasoner, Role, Store, TBox, Uses};
 
 /// Says what stands in place of names, variables and properties while an expression is rewritten.
 pub(crate) trait Rewrite {
@@ -22,9 +22,13 @@ pub(crate) trait Rewrite {
     }
 }
 
-struct Unchanged;
+struct Unchanged<'u>(&'u TBox);
 
-impl Rewrite for Unchanged {
+impl Rewrite for Unchanged<'_> {
+    fn keeps(&self, _: &Store<'_>, concept: Concept) -> bool {
+        self.0.is_normal(concept)
+    }
+
     fn leaf(&mut self, reasoner: &mut Reasoner<'_>, leaf: Concept) -> Concept {
         leaf.as_name().map_or(leaf, |name| Concept::name(reasoner.tbox.classes.representative(name)))
     }
@@ -32,7 +36,7 @@ impl Rewrite for Unchanged {
 
 impl Reasoner<'_> {
     pub fn normal(&mut self, concept: Concept) -> Concept {
-        self.rewrite(concept, &mut Unchanged)
+        self.rewrite(concept, &mut Unchanged(self.tbox))
     }
 
     /// The normal form of an expression after its leaves and properties are replaced.

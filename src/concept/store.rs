@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 use smallvec::{SmallVec, smallvec};
 
 use super::expression::{FIRST_STORED, NODE, VARIABLE};
-use super::{Concept, Map, NameId, Node, Numbered, PathNode, Set, Uses, spread};
+use super::{Concept, Map, NameId, Node, Numbered, PathNode, Role, Set, Uses, spread};
 
 pub(crate) type Parts = SmallVec<[Concept; 8]>;
 
@@ -152,6 +152,24 @@ impl<'a> Store<'a> {
     /// How deeply restrictions are nested.
     pub fn depth(&self, concept: Concept) -> usize {
         if concept.is_complex() { self.locate(concept).1.depth.into() } else { 0 }
+    }
+
+    /// Per stored expression, whether it is made of `and` and `some` alone, over names and properties that pass.
+    pub fn mark_plain(&self, name_passes: impl Fn(NameId) -> bool, role_passes: impl Fn(Role) -> bool) -> Vec<bool> {
+        let mut marks: Vec<bool> = Vec::with_capacity(self.complex_count());
+        for concept in self.stored() {
+            let passes = |part: Concept| match part.as_name() {
+                Some(name) => name_passes(name),
+                None => part == Concept::TOP || (part.is_complex() && marks[part.place()]),
+            };
+            let is_plain = match self.node(concept) {
+                Node::And => self.operands(concept).iter().all(|&part| passes(part)),
+                Node::Some(role, filler) => !role.is_variable() && role_passes(role) && passes(filler),
+                _ => false,
+            };
+            marks.push(is_plain);
+        }
+        marks
     }
 
     /// Every distinct subexpression, parents before their children.

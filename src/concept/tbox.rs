@@ -52,6 +52,8 @@ pub(crate) struct TBox {
     by_filler: OnceLock<Lists<(NameId, Concept)>>,
     /// Per class, the [`Self::filter_bit`] of every restriction at or above it.
     inherits: Vec<u64>,
+    /// Per expression of the ontology, whether it is known to be in normal form.
+    normal: Vec<bool>,
 }
 
 /// Whether a list without repeats lacks a name. Once the list is long, `seen` follows it.
@@ -122,6 +124,19 @@ impl TBox {
             }
         }
         spread
+    }
+
+    /// Notes the expressions of the store that are in normal form at a glance, so that nothing need walk them again.
+    ///
+    /// Every store that is used with this TBox must then start with them.
+    pub fn mark_normal(&mut self, store: &Store<'_>) {
+        let is_canonical = |role| self.canonical_role(role) == role;
+        self.normal = store.mark_plain(|name| self.classes.representative(name) == name, is_canonical);
+    }
+
+    #[inline]
+    pub fn is_normal(&self, concept: Concept) -> bool {
+        self.normal.get(concept.place()) == Some(&true)
     }
 
     /// Records restrictions in normal form that classes are told to satisfy.

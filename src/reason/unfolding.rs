@@ -1,9 +1,6 @@
 //! Replaces defined names by their definitions, with shared structure.
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
-
-use crate::concept::{Budget, Concept, Map, NameId, Numbered, Parts, Reasoner, Rewrite, Role, Set, Store, TBox};
+use crate::concept::{Budget, Components, Concept, Id, Map, NameId, Parts, Reasoner, Rewrite, Role, Set, Store, TBox};
 use crate::terminology::Terminology;
 
 /// A name whose unfolding is wider or deeper than this stays a name inside other definitions.
@@ -24,6 +21,8 @@ pub(crate) struct Meanings {
     /// The definitions of the names that say more than their unfolding, each under its last conjunct: those on a
     /// cycle, and those with a further superclass.
     recognisable: Map<Concept, Vec<(Concept, NameId)>>,
+    /// Per expression of the ontology, whether it is in normal form and has no name to unfold or to open.
+    untouched: Vec<bool>,
 }
 
 pub(crate) struct Unfolding {
@@ -43,6 +42,10 @@ struct Unfold<'m> {
 }
 
 impl Rewrite for Unfold<'_> {
+    fn keeps(&self, _: &Store<'_>, concept: Concept) -> bool {
+        self.meanings.untouched.get(concept.place()) == Some(&true)
+    }
+
     fn leaf(&mut self, reasoner: &mut Reasoner<'_>, leaf: Concept) -> Concept {
         match leaf.as_name() {
             Some(name) if self.open && self.meanings.variables.contains(&name) => Concept::variable(name),
@@ -130,37 +133,40 @@ impl Meanings {
 
 impl Unfolding {
     /// Unfolds each name after the names that its definition uses. Of several definitions, the first is used.
-    pub(super) fn new(terminology: &Terminology, tbox: TBox, variables: Set<NameId>) -> Self {
-        let (mut defined, mut definitions) = (Numbered::default(), Vec::new());
+    pub(super) fn new(terminology: &Terminology, mut tbox: TBox, variables: Set<NameId>) -> Self {
+        tbox.mark_normal(&terminology.store);
+        let mut definitions: Vec<Option<Concept>> = vec![None; terminology.kinds.len()];
         for (name, &definition) in terminology.equivalents.iter().filter(|entry| entry.1.as_name().is_none()) {
-            definitions.extend(defined.insert(tbox.classes.representative(name)).then_some(definition));
+            definitions[tbox.classes.representative(name).index()].get_or_insert(definition);
         }
-        let mut graph = DiGraph::<(), ()>::with_capacity(defined.len(), defined.len());
-        defined.iter().for_each(|_| _ = graph.add_node(()));
-        for (&definition, user) in definitions.iter().zip(0u32..) {
+        let defined = |name: NameId| definitions[name.index()].map(|definition| (name, definition));
+        let mut uses = Vec::new();
+        for (user, definition) in (0..definitions.len()).map(NameId::at).filter_map(defined) {
             terminology.store.for_each_name(definition, &mut |name| {
-                if let Some(used) = defined.get_index_of(&tbox.classes.representative(name)) {
-                    graph.add_edge(user.into(), (used as u32).into(), ());
-                }
+                uses.extend(defined(tbox.classes.representative(name)).map(|used| (user, used.0)));
             });
         }
+        let own_users: Set<NameId> = uses.iter().filter(|(user, used)| user == used).map(|edge| edge.0).collect();
+        let untouched = terminology.store.mark_plain(
+            |name| tbox.classes.representative(name) == name && defined(name).is_none() && !variables.contains(&name),
+            |role| tbox.canonical_role(role) == role && !variables.contains(&role.name()),
+        );
         let mut reasoner = Reasoner::new(terminology.store.clone(), &tbox, Budget::steps(u64::MAX));
         let (mut meanings, mut cyclic, mut stand_ins) =
-            (Meanings { variables, ..Meanings::default() }, 0, Map::default());
+            (Meanings { variables, untouched, ..Meanings::default() }, 0, Map::default());
         let mut oversized = 0;
-        for cycle in kosaraju_scc(&graph) {
-            if cycle.len() > 1 || graph.contains_edge(cycle[0], cycle[0]) {
+        for cycle in Components::new(definitions.len(), &uses).groups() {
+            let Some((name, definition)) = defined(cycle[0]) else { continue };
+            if cycle.len() > 1 || own_users.contains(&name) {
                 cyclic += cycle.len();
-                for member in cycle {
-                    let closed = meanings.closed(&mut reasoner, definitions[member.index()]);
-                    let last = reasoner.store.atoms(&closed).last().filter(|_| closed.is_complex());
-                    last.into_iter().for_each(|&last| {
-                        meanings.recognisable.entry(last).or_default().push((closed, defined[member.index()]))
-                    });
+                for (member, definition) in cycle.iter().copied().filter_map(defined) {
+                    let closed = meanings.closed(&mut reasoner, definition);
+                    if let Some(&last) = reasoner.store.atoms(&closed).last().filter(|_| closed.is_complex()) {
+                        meanings.recognisable.entry(last).or_default().push((closed, member));
+                    }
                 }
                 continue;
             }
-            let (name, definition) = (defined[cycle[0].index()], definitions[cycle[0].index()]);
             let closed = meanings.closed(&mut reasoner, definition);
             if reasoner.store.atoms(&closed).len() > MOST_CONJUNCTS || reasoner.store.depth(closed) > DEEPEST {
                 // Two names with one unfolding get one stand-in, so what is built on them still comes out equal.
