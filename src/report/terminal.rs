@@ -154,8 +154,7 @@ fn write_item(screen: &mut Screen, report: &Report, item: &Item<'_>, view: &View
         return;
     }
     let listed = &others[..others.len().min(view.most(MEMBERS))];
-    let among = if listed.len() < others.len() { ", among them" } else { "" };
-    let lead = format!("{} with the same question{among}: ", counted(others.len(), "more pair"));
+    let lead = format!("family of {}: ", counted(item.findings.len(), "pair"));
     screen.cut(INDENT, &lead, PLAIN, &item.family.text);
     for other in listed {
         screen.wrapped(INDENT, INDENT, &title(report, other));
