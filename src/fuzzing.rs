@@ -7,7 +7,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::concept::STACK_BYTES;
 use crate::terminology::Syntax;
-use crate::{Problem, load, text_file};
+use crate::{Problem, edit, load, text_file};
 
 /// Runs the work on one thread that is kept, with the panics that the loader catches left to it.
 fn run<T: Send>(work: impl FnOnce() -> T + Send) -> T {
@@ -61,6 +61,14 @@ pub fn xml(bytes: &[u8]) -> bool {
 /// OBO Graphs and JSON-LD.
 pub fn json(bytes: &[u8]) -> bool {
     ontology(bytes, &[Syntax::OboGraphs, Syntax::JsonLd])
+}
+
+/// The text edits of `merge`. The last four bytes pick two pairs.
+pub fn merge(bytes: &[u8]) -> bool {
+    let Some((text, picks)) = bytes.split_last_chunk::<4>() else { return false };
+    let [a, b, c, d] = picks.map(usize::from);
+    let text = text_file::decode(text.into());
+    run(|| edit::merge_text(&text, &[(a, b), (c, d)]).is_ok())
 }
 
 /// Problem files, with their class expressions.

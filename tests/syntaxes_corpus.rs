@@ -6,7 +6,7 @@
 //!
 //! The corpus has a folder for each ontology. `OWLTWIN` may name the binary. ROBOT's files are kept between runs.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -15,9 +15,13 @@ use std::{env, fs};
 use regex::bytes::Regex;
 use serde_json::Value;
 
-const ENDINGS: [&str; 7] = ["owl", "rdf", "owx", "ofn", "omn", "ttl", "obo"];
+const ENDINGS: [&str; 8] = ["owl", "xml", "rdf", "owx", "ofn", "omn", "ttl", "obo"];
 const COUNTS: [&str; 6] =
     ["classes", "defined_classes", "deprecated_classes", "partly_read_classes", "unread_statements", "unused_axioms"];
+
+/// Counts that the conversion changes. RDF cannot tell an annotation from an assertion where a property is used for
+/// both, and ROBOT leaves expressions behind in it.
+const CHANGED: [&str; 2] = ["assertions about individuals", "RDF expressions that are part of no axiom"];
 
 /// Pairs of ROBOT's files that say the same. Manchester syntax and OBO lose some axioms, so each is compared with
 /// what ROBOT itself reads back from it.
@@ -43,7 +47,7 @@ fn ontologies_below(path: &Path) -> Vec<PathBuf> {
         return listing(path).iter().flat_map(|entry| ontologies_below(entry)).collect();
     }
     let is_ontology = path.extension().is_some_and(|ending| ENDINGS.iter().any(|known| ending == *known));
-    if is_ontology { vec![path.to_owned()] } else { Vec::new() }
+    if is_ontology && !path.ends_with("catalog-v001.xml") { vec![path.to_owned()] } else { Vec::new() }
 }
 
 /// ROBOT would fetch an import from the network. In RDF it becomes a harmless annotation.
@@ -81,6 +85,11 @@ fn convert(name: &str, files: &[PathBuf]) -> PathBuf {
         robot.args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dfile.encoding=UTF-8", "-jar"]);
         let output = robot.arg(variable("ROBOT_JAR").canonicalize().unwrap()).args(steps).current_dir(&folder).output();
         let output = output.expect("Java is installed");
+        // Where the ontology's id is a URL, ROBOT reads an id without a prefix as another IRI than it wrote.
+        if let Ok(text) = fs::read_to_string(folder.join("from-obo.ofn")) {
+            fs::write(folder.join("from-obo.ofn"), text.replace("<http://purl.obolibrary.org/obo/http", "<http"))
+                .unwrap();
+        }
         fs::write(folder.join("robot.log"), [output.stdout, output.stderr].concat()).unwrap();
     }
     folder
@@ -92,7 +101,8 @@ fn audit(input: &Path) -> BTreeSet<String> {
     let output =
         Command::new(binary).arg("audit").arg(input).args(["--format", "json", "--limit", "0"]).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let report: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let mut report: Value = serde_json::from_slice(&output.stdout).unwrap();
+    report["summary"]["unused_axioms"].as_object_mut().unwrap().retain(|kind, _| !CHANGED.contains(&kind.as_str()));
     let line = |finding: &Value| ["class_a", "class_b", "kind"].map(|key| finding[key].to_string()).join(" ");
     let findings = report["findings"].as_array().unwrap().iter().map(line);
     findings.chain(COUNTS.map(|key| format!("{key}: {}", report["summary"][key]))).collect()
@@ -101,16 +111,24 @@ fn audit(input: &Path) -> BTreeSet<String> {
 #[test]
 #[ignore = "needs Java, ROBOT and a corpus"]
 fn every_syntax_gives_the_same_audit() {
-    let mut faults = Vec::new();
+    let (mut faults, mut compared) = (Vec::new(), 0);
     for ontology in listing(&variable("OWLTWIN_CORPUS")).iter().filter(|entry| entry.is_dir()) {
         let name = ontology.file_name().unwrap().to_str().unwrap();
-        let folder = convert(name, &ontologies_below(ontology));
-        for pair in SAME {
+        let files = ontologies_below(ontology);
+        let folder = convert(name, &files);
+        assert!(folder.join("all.ttl").exists(), "ROBOT did not convert {name}: see {}", folder.display());
+        // Of several files, ROBOT reads each without the declarations of the others.
+        let original = format!("input-0.{}", files[0].extension().unwrap().display());
+        let original = (files.len() == 1).then_some(["all.ofn", &original]);
+        let mut audits = BTreeMap::new();
+        for pair in SAME.into_iter().chain(original) {
             if !pair.iter().all(|file| folder.join(file).exists()) {
                 println!("{name}: ROBOT did not write both {pair:?}");
                 continue;
             }
-            let [expected, found] = pair.map(|file| audit(&folder.join(file)));
+            let [expected, found] =
+                pair.map(|file| audits.entry(file).or_insert_with(|| audit(&folder.join(file))).clone());
+            compared += 1;
             let different: Vec<&String> = expected.symmetric_difference(&found).collect();
             if !different.is_empty() {
                 println!(
@@ -123,5 +141,6 @@ fn every_syntax_gives_the_same_audit() {
             }
         }
     }
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    println!("{compared} pairs of files compared");
+    assert!(compared > 0 && faults.is_empty(), "{}", faults.join("\n"));
 }

@@ -103,15 +103,7 @@ impl Draft {
         }
     }
 
-    /// [`Self::triple`] for a blank node.
-    pub fn anonymous_subject(&mut self, vocabulary: &Vocabulary, subject: &str, property: &str, object: Object<'_>) {
-        if vocabulary.meaning(property) == Meaning::Other {
-            self.anonymous_triple(property);
-        } else {
-            self.annotate_anonymous(vocabulary, subject, property, object);
-        }
-    }
-
+    /// Counts a triple with a blank node, which may turn out to be an assertion.
     fn anonymous_triple(&mut self, property: &str) {
         let property = self.name(property);
         *self.anonymous_triples.entry(property).or_default() += 1;

@@ -7,7 +7,7 @@ use super::graph::{CHARACTERISTICS, Graph, PREDICATES, Predicate, Term};
 use crate::concept::{Lists, Map, NameId, Names};
 use crate::error::{Error, Result, excerpt};
 use crate::load::draft::{Draft, Link, Object, Place, unused};
-use crate::load::vocabulary::Vocabulary;
+use crate::load::vocabulary::{Meaning, Vocabulary};
 use crate::terminology::{Kind, iri};
 
 const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
@@ -35,6 +35,10 @@ pub(super) struct Collector<'v> {
     blanks: Names,
     named: Vec<(NameId, (Predicate, Term))>,
     blank: Vec<(NameId, (Predicate, Term))>,
+    /// Blank subjects with their properties. They are anonymous individuals, unless they are among the next.
+    about_blanks: Vec<(NameId, NameId)>,
+    /// The nodes that stand for annotated axioms.
+    reifiers: Names,
     /// The annotated axioms of which a part is still to come.
     reified: Map<String, [Option<RdfTerm>; 3]>,
 }
@@ -75,8 +79,8 @@ fn misspelt(local: &str) -> Option<Predicate> {
 
 impl<'v> Collector<'v> {
     pub fn new(vocabulary: &'v Vocabulary) -> Self {
-        let (draft, blanks, named, blank, reified) = Default::default();
-        Self { vocabulary, draft, triples: 0, blanks, named, blank, reified }
+        let (draft, blanks, named, blank, about_blanks, reifiers, reified) = Default::default();
+        Self { vocabulary, draft, triples: 0, blanks, named, blank, about_blanks, reifiers, reified }
     }
 
     pub fn add(&mut self, subject: NamedOrBlankNodeRef<'_>, property: &str, target: TermRef<'_>) {
@@ -123,7 +127,12 @@ impl<'v> Collector<'v> {
                 let subject = self.draft.name(iri);
                 self.draft.triple(self.vocabulary, subject, property, value);
             }
-            Object::Anonymous(label) => self.draft.anonymous_subject(self.vocabulary, label, property, value),
+            Object::Anonymous(label) => {
+                if self.vocabulary.meaning(property) == Meaning::Other {
+                    self.about_blanks.push((self.blanks.intern(label), self.draft.name(property)));
+                }
+                self.draft.annotate_anonymous(self.vocabulary, label, property, value);
+            }
             Object::Literal(..) => {}
         }
     }
@@ -131,6 +140,7 @@ impl<'v> Collector<'v> {
     /// An axiom may stand only as the `owl:Axiom` that annotates it. Where it stands twice, the merge keeps one.
     fn reify(&mut self, subject: Object<'_>, part: usize, target: TermRef<'_>) {
         let (Object::Iri(key) | Object::Anonymous(key) | Object::Literal(key, _)) = subject;
+        self.reifiers.intern(key);
         let mut parts = self.reified.remove_entry(key).unwrap_or_else(|| (key.into(), Default::default()));
         parts.1[part] = Some(target.into_owned());
         match &parts.1 {
@@ -238,7 +248,12 @@ impl<'v> Collector<'v> {
         if self.triples == 0 {
             return Err(Error::new("the file holds no statements"));
         }
-        drop(self.blanks);
+        for &(node, property) in &self.about_blanks {
+            if self.reifiers.find(self.blanks.text(node)).is_none() {
+                *self.draft.anonymous_triples.entry(property).or_default() += 1;
+            }
+        }
+        drop((self.blanks, self.reifiers));
         self.draft.line = 0;
         self.reified.keys().for_each(|_| self.draft.skip(unused::LOOSE_EXPRESSIONS));
         axioms::read(&Graph { named: Lists::new(self.named), blank: Lists::new(self.blank) }, &mut self.draft)?;

@@ -98,9 +98,17 @@ fn statements(dump: &str) -> BTreeSet<String> {
 fn differences(file: &Path) -> Option<Vec<String>> {
     let text = text_file::read(file).unwrap();
     let expected = statements(&through_horned(&text)?);
-    let found = statements(&dump(read_text("file", text)));
-    let missing = expected.difference(&found).map(|line| format!("- {line}"));
-    Some(missing.chain(found.difference(&expected).map(|line| format!("+ {line}"))).collect())
+    let found = statements(&dump(read_text("file", text.clone())));
+    // horned-owl deprecates each `alt_id`, even one that has a stanza of its own.
+    let has_stanza = |line: &&String| {
+        let iri = line.strip_prefix("class, deprecated ").or_else(|| line.strip_prefix("class "));
+        iri.is_some_and(|iri| {
+            text.contains(&format!("\nalt_id: {}\n", iri.trim_start_matches("obo:").replace('_', ":")))
+        }) && iri.is_some_and(|iri| found.contains(&format!("class {iri}")))
+    };
+    let (missing, extra) = (expected.difference(&found), found.difference(&expected));
+    let missing = missing.filter(|line| !has_stanza(line)).map(|line| format!("- {line}"));
+    Some(missing.chain(extra.filter(|line| !has_stanza(line)).map(|line| format!("+ {line}"))).collect())
 }
 
 #[test]
