@@ -95,6 +95,21 @@ fn convert(name: &str, files: &[PathBuf]) -> PathBuf {
     folder
 }
 
+/// Why ROBOT's reading or writing of this file changes what the ontology says.
+fn why_changed(file: &Path, had_imports: bool) -> Option<&'static str> {
+    let text = String::from_utf8_lossy(&fs::read(file).unwrap()).into_owned();
+    let values = |tag| text.lines().filter_map(move |line| line.strip_prefix(tag)).collect::<BTreeSet<_>>();
+    if had_imports
+        && file.extension().is_some_and(|ending| ["owl", "rdf", "xml", "ttl"].iter().any(|rdf| ending == *rdf))
+    {
+        Some("without the declarations of its imports, ROBOT guesses the kinds of properties in RDF")
+    } else if !values("id: ").is_disjoint(&values("alt_id: ")) {
+        Some("ROBOT deprecates an alt_id that has a stanza of its own")
+    } else {
+        None
+    }
+}
+
 /// The findings and the counts of an audit, one to a line.
 fn audit(input: &Path) -> BTreeSet<String> {
     let binary = env::var_os("OWLTWIN").unwrap_or_else(|| env!("CARGO_BIN_EXE_owltwin").into());
@@ -120,10 +135,15 @@ fn every_syntax_gives_the_same_audit() {
         // Of several files, ROBOT reads each without the declarations of the others.
         let original = format!("input-0.{}", files[0].extension().unwrap().display());
         let original = (files.len() == 1).then_some(["all.ofn", &original]);
+        let had_imports = files.iter().map(|file| fs::read(file).unwrap()).any(|text| without_imports(&text) != text);
         let mut audits = BTreeMap::new();
         for pair in SAME.into_iter().chain(original) {
             if !pair.iter().all(|file| folder.join(file).exists()) {
                 println!("{name}: ROBOT did not write both {pair:?}");
+                continue;
+            }
+            if let Some(reason) = why_changed(&folder.join(pair[1]), had_imports) {
+                println!("{name}: {} is not compared: {reason}", pair[1]);
                 continue;
             }
             let [expected, found] =
