@@ -87,6 +87,7 @@ impl<'r> Reader<'r> {
                 Subject::None
             }
             "AnnotationProperty:" => {
+                self.pass_annotations(0)?;
                 let iri = self.iri()?;
                 let name = self.draft.name(&iri);
                 self.draft.mark(name, Kind::ANNOTATION_PROPERTY);
