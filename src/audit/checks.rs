@@ -187,7 +187,7 @@ impl Facts {
                 pairs.extend(every_pair(&names));
                 continue;
             }
-            caps.add("chained groups", 1);
+            caps.add("chained-groups", 1);
             for part in &mut parts {
                 part.sort_by_key(|&name| terminology.label(name));
                 pairs.extend(part.windows(2).map(|link| Pair::new(link[0], link[1])));

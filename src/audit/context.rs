@@ -60,7 +60,7 @@ impl<'t> Context<'t> {
             defined_by.entry(form.closed).or_insert(class);
         }
         let is_small = forms.of.iter().nth(SMALL).is_none();
-        let of_words = || rayon::join(|| Neighbours::new(&lexicon, &caps), || Usages::new(&lexicon));
+        let of_words = || rayon::join(|| Neighbours::new(&lexicon, &caps), || Usages::new(&lexicon, &caps));
         let of_axioms = || {
             rayon::join(|| Slots::new(&forms, &caps), || Kin::new(terminology, &forms.unfolding.tbox.classes, &lexicon))
         };

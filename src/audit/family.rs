@@ -12,8 +12,8 @@ use crate::concept::{Map, NameId, Numbered, Pair, mix};
 
 /// A pair's own score counts as much as this many decisions about its family.
 const WEIGHT_OF_THE_SCORE: f64 = 1.0;
-/// A family's size counts up to this many pairs.
-pub(super) const LARGE_FAMILY: usize = 60;
+/// A family's size counts up to this many findings.
+const LARGE_FAMILY: usize = 60;
 /// More names than this with one text are a family, whatever else their pairs have in common.
 const LARGEST_PLAIN_GROUP: u32 = 8;
 
@@ -43,8 +43,6 @@ pub(super) struct Question<'t> {
     /// The same for all pairs of a family and, unless it can have only one, in every run.
     pub key: u64,
     topic: Topic<'t>,
-    /// How many pairs of the ontology are known to turn on it, candidates or not.
-    pub pairs: usize,
 }
 
 fn text_hash(text: &str) -> u64 {
@@ -53,7 +51,7 @@ fn text_hash(text: &str) -> u64 {
 
 impl<'t> Question<'t> {
     fn new(key: u64, topic: Topic<'t>) -> Self {
-        Self { key, topic, pairs: 1 }
+        Self { key, topic }
     }
 
     /// `renaming` is the pair of names in which the axioms of the two differ.
@@ -85,7 +83,7 @@ impl<'t> Question<'t> {
             return Self::new(5, Topic::Plurals);
         }
         let with_words = candidate.difference.map_or(0, |key| tallies.pairs_with(context, key, pair));
-        let by_words = candidate.difference.map(|key| Self { key, topic: Topic::Words(pair), pairs: with_words });
+        let by_words = candidate.difference.map(|key| Self::new(key, Topic::Words(pair)));
         if let Some(names) = renaming {
             let question = match lexicon.key(&lexicon.difference(names.0, names.1)) {
                 Some(key) => Self::new(key, Topic::Words(names)),
@@ -93,7 +91,7 @@ impl<'t> Question<'t> {
             };
             let explained = tallies.of_renaming(context, names).pairs as usize;
             if explained > with_words.max(1) || (by_words.is_none() && !reasons.has(Signal::CommonName)) {
-                return Self { pairs: explained, ..question };
+                return question;
             }
         }
         let by_text = || {
@@ -179,7 +177,7 @@ impl Priority {
     /// One "yes" pays for a whole family. So among the unlikely, where large families are few, size counts for much.
     pub fn new(best: f64, is_equivalence: bool, unasked: Option<usize>) -> Self {
         let (is_likely, size) = (best >= WORTH_A_LOOK, unasked.unwrap_or(1).min(LARGE_FAMILY) as f64);
-        let gain = odds(best) * size.powf(if is_likely { 0.3 } else { crate::audit::knob("SIZE", 1.25) });
+        let gain = odds(best) * size.powf(if is_likely { 0.3 } else { 1.5 });
         Self { is_equivalence: is_equivalence && is_likely, is_likely, gain }
     }
 

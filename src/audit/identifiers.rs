@@ -156,7 +156,7 @@ impl<'t> Identifiers<'t> {
             for same in stated.chunk_by(|a, b| a.value == b.value) {
                 codes.extend(same.iter().map(|&code| (code.name, (code, same.len() as u32))));
                 if same.len() > MOST_HOLDERS {
-                    caps.add("common texts", usize::from(!source.is_identifier));
+                    caps.add("common-texts", usize::from(!source.is_identifier));
                 } else if same.len() > 1 {
                     linked.extend(every_pair(&same.iter().map(|code| code.name).collect::<Vec<_>>()));
                 }

@@ -43,7 +43,6 @@ pub(crate) use self::fingerprint::{Assumed, Fingerprints, of_pair as pair_finger
 pub(crate) use self::outcome::{Baseline, KnownPair, Report, Summary};
 #[cfg(feature = "fit")]
 pub use self::rank::fit::fit_weights;
-pub(crate) use self::rank::knob;
 use self::search::Search;
 pub(crate) use self::settings::{DEFAULT_PAIR_BUDGET, Judged, Observer, Selection, Settings};
 pub(crate) use self::snapshot::Snapshot;

@@ -9,7 +9,7 @@ use super::checks::Checks;
 use super::context::Context;
 use super::describe;
 use super::entailed;
-use super::family::{LARGE_FAMILY, Lesson, Priority, Question, join_equivalents};
+use super::family::{Lesson, Priority, Question, join_equivalents};
 use super::finding::{Check, Family, Finding};
 use super::pair::Proof;
 use super::rank::{About, Candidate, FITTED, Judge, Reasons, Signal, Tallies, score, sentences};
@@ -30,7 +30,7 @@ pub(super) struct Ranked<'c> {
     pub candidate: &'c Candidate,
     /// The key of its question.
     family: u64,
-    /// How many pairs its family has, where no decision bears on it.
+    /// How many findings its family has, where no decision bears on it.
     unasked: Option<usize>,
 }
 
@@ -39,13 +39,17 @@ struct Assessment<'r> {
     reasons: Reasons<'r>,
     question: Question<'r>,
     lesson: Option<Lesson>,
-    /// The score, whether or not the two are imported.
+    /// By the reasons alone, and whether or not the two are imported.
     chance: f64,
 }
 
 impl Assessment<'_> {
     fn score(&self) -> f64 {
-        score(self.chance, &self.reasons)
+        score(self.taught(), &self.reasons)
+    }
+
+    fn taught(&self) -> f64 {
+        self.lesson.map_or(self.chance, |lesson| lesson.apply(self.chance))
     }
 }
 
@@ -118,8 +122,7 @@ impl<'r> Ranking<'r> {
         // A fault is one, whatever was said of the pairs that have none.
         let keys = [Some(question.key), candidate.difference.filter(|_| reasons.fault().is_none())];
         let lesson = keys.into_iter().flatten().find_map(|key| self.lessons.get(&key)).copied();
-        let chance = FITTED.chance(&reasons);
-        Assessment { chance: lesson.map_or(chance, |lesson| lesson.apply(chance)), reasons, question, lesson }
+        Assessment { chance: FITTED.chance(&reasons), reasons, question, lesson }
     }
 
     /// With designated variables, every proof is a finding, and a mere likeness is none.
@@ -132,13 +135,8 @@ impl<'r> Ranking<'r> {
             About::Shared(shared) => shared.is_firm() || (!designated && shared.holders == 2 && shared.is_plain()),
             _ => reason.signal == Signal::Mapping,
         });
-        let is_likely = || {
-            let chance = assessment.chance.max(FITTED.chance(&assessment.reasons));
-            let in_a_large_family = chance * assessment.question.pairs.min(LARGE_FAMILY) as f64
-                >= crate::audit::knob("FAM", 10.0) * LEAST_CHANCE;
-            chance >= LEAST_CHANCE || in_a_large_family
-        };
-        !candidate.checks().is_empty() || is_proved || shares_a_text || (!designated && is_likely())
+        let is_likely = assessment.chance.max(assessment.taught()) >= LEAST_CHANCE;
+        !candidate.checks().is_empty() || is_proved || shares_a_text || (!designated && is_likely)
     }
 
     /// The candidates that are findings.
@@ -152,7 +150,7 @@ impl<'r> Ranking<'r> {
                     checks: candidate.checks(),
                     candidate,
                     family: assessment.question.key,
-                    unasked: assessment.lesson.is_none().then_some(assessment.question.pairs),
+                    unasked: assessment.lesson.is_none().then_some(1),
                 };
                 self.stands(candidate, &assessment).then_some(ranked)
             })
@@ -162,7 +160,7 @@ impl<'r> Ranking<'r> {
         let mut sizes = Map::<u64, usize>::default();
         ranked.iter().for_each(|entry| *sizes.entry(entry.family).or_default() += 1);
         for entry in &mut ranked {
-            entry.unasked = entry.unasked.map(|pairs| pairs.max(sizes[&entry.family]));
+            entry.unasked = entry.unasked.map(|_| sizes[&entry.family]);
         }
         self.lower_what_breaks(&mut ranked);
         self.make_room_for_families(&mut ranked);
@@ -232,7 +230,7 @@ impl<'r> Ranking<'r> {
             evidence.insert(0, fault);
         }
         if let Some(lesson) = assessment.lesson {
-            let is_for = assessment.chance > FITTED.chance(reasons);
+            let is_for = assessment.taught() > assessment.chance;
             evidence.insert(if is_for { 0 } else { evidence.len() }, lesson.sentence());
         }
         evidence.extend(breakage.sentence(pair));

@@ -258,6 +258,6 @@ fn every_class_of_a_group_with_one_synonym_is_in_one_family() {
         let sharing = report.findings.iter().filter(|finding| finding.checks == [Check::SharedSynonym]);
         assert_eq!(sharing.flat_map(names).collect::<BTreeSet<_>>().len(), size);
         assert_eq!(report.families.len(), 1);
-        assert_eq!(report.summary.capped.contains_key("chained groups"), size == 40);
+        assert_eq!(report.summary.capped.contains_key("chained-groups"), size == 40);
     }
 }

@@ -89,7 +89,7 @@ impl Search {
             let mut again = std::mem::take(&mut self.cut_short);
             again.sort_by_key(|pair| !context.lexicon.share_a_name(pair.0, pair.1));
             let retried = again.len().min(most + pairs.len() * most / 100_000);
-            context.caps.add("retries of hard pairs", again.len() - retried);
+            context.caps.add("hard-pairs", again.len() - retried);
             again.truncate(retried);
             again.sort_unstable();
             self.candidates.retain(|candidate| again.binary_search(&candidate.pair).is_err());

@@ -112,7 +112,7 @@ impl Slots {
         let fits =
             |&size: &usize| pairs_by_size[..=size].iter().sum::<usize>() <= PAIRS_FROM_SMALL_GROUPS + self.forms / 2;
         let largest = (2..=LARGEST_SMALL_GROUP).take_while(fits).last().unwrap_or(2);
-        caps.add("large patterns", self.all_groups().filter(|group| group.len() > largest).count());
+        caps.add("large-patterns", self.all_groups().filter(|group| group.len() > largest).count());
         let mut pairs = Vec::new();
         for group in self.all_groups().filter(|group| group.len() <= largest) {
             let classes: SmallVec<[NameId; 8]> = group.iter().map(|member| member.2).collect();
@@ -150,7 +150,7 @@ fn filled_with(group: &[Filled], name: NameId) -> &[Filled] {
 
 fn link(ones: &[Filled], others: &[Filled], caps: &Caps, pairs: &mut Vec<Pair>) {
     if ones.len() * others.len() > LARGEST_BLOCK {
-        return caps.add("large patterns", 1);
+        return caps.add("large-patterns", 1);
     }
     for one in ones {
         pairs.extend(others.iter().filter(|other| other.2 != one.2).map(|other| Pair::new(one.2, other.2)));
@@ -176,7 +176,7 @@ impl Collector<'_> {
         }
         let start = self.found.len();
         if !self.slots(form, 0, 0, start + MOST_SLOTS) {
-            self.caps.add("slots of a large definition", 1);
+            self.caps.add("large-definitions", 1);
             self.found.truncate(start);
             self.outer_slots(form);
         } else if self.store.size(form) as usize <= MOST_SLOTS {

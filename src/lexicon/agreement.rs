@@ -157,7 +157,7 @@ impl Lexicon {
                 }
                 continue;
             }
-            caps.add("common texts", 1);
+            caps.add("common-texts", 1);
             let mut labelled: Vec<NameId> =
                 group.iter().filter(|key| key.kind == TextKind::Label).map(|key| key.name).collect();
             if labelled.len() <= LARGEST_GROUP {

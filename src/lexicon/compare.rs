@@ -12,19 +12,22 @@ const LARGEST_SPELLED: u32 = 12;
 
 /// Takes sorted bags.
 fn cosine(one: &[Word], other: &[Word], weights: &[f32]) -> f32 {
-    let square = |word: &Word| weights[word.index()].powi(2);
-    let (mut left, mut right, mut both) = (0, 0, 0.0);
-    while let (Some(a), Some(b)) = (one.get(left), other.get(right)) {
-        if a == b {
-            both += square(a);
+    let square = |word: Word| weights[word.index()] * weights[word.index()];
+    let (mut both, mut length, mut next) = (0.0, 0.0, 0);
+    for &word in one {
+        while next < other.len() && other[next].0 < word.0 {
+            next += 1;
         }
-        left += usize::from(a <= b);
-        right += usize::from(b <= a);
+        length += square(word);
+        if next < other.len() && other[next].0 == word.0 {
+            both += square(word);
+            next += 1;
+        }
     }
     if both == 0.0 {
         return 0.0;
     }
-    both / (one.iter().map(square).sum::<f32>() * other.iter().map(square).sum::<f32>()).sqrt()
+    both / (length * other.iter().map(|&word| square(word)).sum::<f32>()).sqrt()
 }
 
 impl Lexicon {
@@ -33,13 +36,17 @@ impl Lexicon {
         cosine(self.label(one), self.label(other), &self.weights)
     }
 
-    /// That of the label of one and the closest label, exact or related synonym of the other.
-    pub fn similarity(&self, one: NameId, other: NameId) -> f32 {
+    /// That of the label of one and the closest exact or related synonym of the other.
+    pub fn synonym_similarity(&self, one: NameId, other: NameId) -> f32 {
         let against_label = |one, other| {
-            let (names, label) = (self.names(one, TextKind::RelatedSynonym), self.label(other));
-            names.map(|name| cosine(name, label, &self.weights)).fold(0.0, f32::max)
+            let (synonyms, label) = (self.names(one, TextKind::RelatedSynonym).skip(1), self.label(other));
+            synonyms.map(|synonym| cosine(synonym, label, &self.weights)).fold(0.0, f32::max)
         };
         against_label(one, other).max(against_label(other, one))
+    }
+
+    pub fn similarity(&self, one: NameId, other: NameId) -> f32 {
+        self.label_similarity(one, other).max(self.synonym_similarity(one, other))
     }
 
     /// Nothing unless both have a text definition.

@@ -6,7 +6,7 @@ use crate::concept::{Map, sorted};
 use std::sync::LazyLock;
 
 /// Each row lists words that exclude each other.
-const OPPOSITES: [&str; 36] = [
+const OPPOSITES: [&str; 37] = [
     "left right",
     "positive negative",
     "increased decreased reduced absent abolished normal abnormal",
@@ -40,6 +40,7 @@ const OPPOSITES: [&str; 36] = [
     "horizontal vertical",
     "before after",
     "on off",
+    "pre post",
     "up down",
     "primary secondary tertiary",
     "manual automatic",
@@ -77,6 +78,8 @@ pub(super) struct Traits {
     pub is_negation: bool,
     /// Its row of [`OPPOSITES`].
     row: Option<u8>,
+    /// Its last two bytes, or zeros where it is short.
+    ending: [u8; 2],
 }
 
 impl Traits {
@@ -85,7 +88,18 @@ impl Traits {
             let rows = OPPOSITES.iter().zip(0..);
             rows.flat_map(|(words, row)| words.split(' ').map(move |word| (root(&plain(word)), row))).collect()
         });
-        Self { is_counter: is_counter(stem), is_negation: NEGATIONS.contains(&stem), row: ROWS.get(stem).copied() }
+        let ending = stem.as_bytes().last_chunk().filter(|_| stem.len() > 3).copied().unwrap_or_default();
+        Self {
+            is_counter: is_counter(stem),
+            is_negation: NEGATIONS.contains(&stem),
+            row: ROWS.get(stem).copied(),
+            ending,
+        }
+    }
+
+    /// Whether the two may be one word with different prefixes.
+    pub fn end_alike(self, other: Self) -> bool {
+        self.ending == other.ending
     }
 
     pub fn oppose(self, other: Self) -> bool {
@@ -101,9 +115,7 @@ pub(super) fn are_opposed_by_prefix(one: &str, other: &str) -> bool {
                 one.strip_prefix(own).is_some_and(|rest| other.strip_prefix(opposite) == Some(rest))
             })
     };
-    let same_ending =
-        one.len().max(other.len()) <= 5 || one.as_bytes().last_chunk::<2>() == other.as_bytes().last_chunk::<2>();
-    same_ending && (by_prefix(one, other) || by_prefix(other, one))
+    by_prefix(one, other) || by_prefix(other, one)
 }
 
 /// Whether two roots start alike and are one inserted letter, or two exchanged letters, apart.

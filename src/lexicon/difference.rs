@@ -115,7 +115,9 @@ impl Lexicon {
         let traits = |word: &Word| self.vocabulary.traits[word.index()];
         let negated = [ones, others].map(|side| side.iter().any(|word| traits(word).is_negation));
         let are_opposed = |one: &Word, other: &Word| {
-            traits(one).oppose(traits(other)) || contrast::are_opposed_by_prefix(roots.text(*one), roots.text(*other))
+            traits(one).oppose(traits(other))
+                || (traits(one).end_alike(traits(other))
+                    && contrast::are_opposed_by_prefix(roots.text(*one), roots.text(*other)))
         };
         if negated[0] != negated[1] || ones.iter().any(|one| others.iter().any(|other| are_opposed(one, other))) {
             return Some(Contrast::Opposites);

@@ -9,6 +9,8 @@ use super::vocabulary::Word;
 use crate::concept::{NameId, mix};
 
 pub(super) const NEAREST: usize = 5;
+/// Where the bags are few, the window widens until it makes about this many comparisons on each side.
+const COMPARISONS_IN_ANY_CASE: usize = 200_000;
 
 /// The most similar names so far, best first. Unused places have a similarity of 0.
 #[derive(Clone, Copy)]
@@ -52,13 +54,20 @@ struct Item {
 }
 
 /// One bag in the list of one word.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Posting {
     /// The word, and the two that follow it.
-    words: (u32, u64),
+    words: [u32; 3],
     /// The bag's length and a hash of it, so that the order of names decides only between equal bags.
     content: u32,
     bag: u32,
+}
+
+impl Posting {
+    fn order(&self) -> u128 {
+        let [first, second, third] = self.words.map(u128::from);
+        first << 96 | second << 64 | third << 32 | u128::from(self.content)
+    }
 }
 
 pub(super) struct Search<'s> {
@@ -80,6 +89,9 @@ pub(super) struct Found {
 
 impl Bags {
     pub fn push(&mut self, name: NameId, words: &[Word], weights: &[f32]) {
+        if words.is_empty() {
+            return;
+        }
         let start = self.words.len();
         self.words.extend(words.chunk_by(|a, b| a == b).map(|same| same[0]));
         let own = &self.words[start..];
@@ -97,16 +109,16 @@ impl Bags {
             let words = self.words(bag);
             let content = (words.len().min(255) as u32) << 24 | bag.hash >> 8;
             let places = (0..words.len()).filter(|&place| search.counts[words[place].index()] > 1);
-            let after = |place: usize| words.get(place).map_or(0, |word| u64::from(word.0) + 1);
+            let after = |place: usize| words.get(place).map_or(0, |word| word.0 + 1);
             let posting = |place: usize| Posting {
-                words: (words[place].0, after(place + 1) << 32 | after(place + 2)),
+                words: [words[place].0, after(place + 1), after(place + 2)],
                 content,
                 bag: number as u32,
             };
             places.take(search.listings).map(posting).collect::<smallvec::SmallVec<[Posting; 4]>>()
         };
         let mut postings: Vec<Posting> = self.bags.par_iter().enumerate().flat_map_iter(of_bag).collect();
-        postings.par_sort_unstable();
+        postings.par_sort_unstable_by_key(|posting| (posting.order(), posting.bag));
         postings
     }
 
@@ -115,7 +127,7 @@ impl Bags {
         let (posting, mut nearest) = (postings[place], Nearest::NONE);
         let own = &self.bags[posting.bag as usize];
         self.words(own).iter().for_each(|word| squares[word.index()] = search.weights[word.index()].powi(2));
-        let in_list = |other: &&Posting| other.words.0 == posting.words.0;
+        let in_list = |other: &&Posting| other.words[0] == posting.words[0];
         let before = postings[..place].iter().rev().take(search.window).take_while(in_list);
         let after = postings[place + 1..].iter().take(search.window).take_while(in_list);
         for other in before.chain(after).map(|other| &self.bags[other.bag as usize]) {
@@ -129,8 +141,9 @@ impl Bags {
     }
 
     pub fn search(&self, search: &Search<'_>) -> Found {
-        const BATCH: usize = 1 << 17;
+        const BATCH: usize = 1 << 15;
         let postings = self.postings(search);
+        let search = &Search { window: search.window.max(COMPARISONS_IN_ANY_CASE / postings.len().max(1)), ..*search };
         let mut nearest = vec![Nearest::NONE; self.bags.iter().map(|bag| bag.name.index() + 1).max().unwrap_or(0)];
         for start in (0..postings.len()).step_by(BATCH) {
             let places = (start..postings.len().min(start + BATCH)).into_par_iter().with_min_len(4096);
@@ -142,7 +155,7 @@ impl Bags {
                 found.0.into_iter().for_each(|near| known.offer(near));
             }
         }
-        let lists = postings.chunk_by(|a, b| a.words.0 == b.words.0);
+        let lists = postings.chunk_by(|a, b| a.words[0] == b.words[0]);
         Found { nearest, long_lists: lists.filter(|list| list.len() > search.window + 1).count() }
     }
 }

@@ -1,11 +1,17 @@
 //! How an ontology uses a difference in words: between two names of one class, or to tell two classes apart.
 
 use rayon::prelude::*;
+use smallvec::SmallVec;
 
 use super::difference::Difference;
 use super::{Lexicon, salt};
-use crate::concept::{Lists, Map, NameId, Pair};
+use crate::concept::{Caps, Lists, Map, NameId, Pair, Set};
 use crate::terminology::TextKind;
+
+/// A difference is looked for in at most this many of the labels that have its rarest word.
+const MOST_LABELS: usize = 4096;
+/// Of more terms than this with one label, none is counted.
+const MOST_NAMESAKES: usize = 16;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Usage {
@@ -25,10 +31,12 @@ impl Usage {
 }
 
 pub(crate) struct Usages {
-    /// Per word, the terms whose label has it, each with the key of that label.
-    holders: Lists<(NameId, u64)>,
+    /// Per word, the keys of the labels that have it.
+    holders: Lists<u64>,
+    /// A bit for the key of each label, since most that are asked for do not exist.
+    filter: Vec<u64>,
     /// By key, the terms with that label.
-    labelled: Map<u64, smallvec::SmallVec<[NameId; 2]>>,
+    labelled: Map<u64, SmallVec<[NameId; 2]>>,
     /// By the key of a difference.
     interchanged: Map<u64, Interchange>,
 }
@@ -40,25 +48,25 @@ struct Interchange {
 }
 
 impl Usages {
-    pub fn new(lexicon: &Lexicon) -> Self {
+    pub fn new(lexicon: &Lexicon, caps: &Caps) -> Self {
         let labels = || {
-            let (mut holders, mut labelled) = (Vec::new(), Map::<u64, smallvec::SmallVec<_>>::default());
+            let (mut holders, mut labelled) = (Vec::new(), Map::<u64, SmallVec<_>>::default());
             for term in &lexicon.terms {
                 let Some(hash) = lexicon.label_hash(term.name) else { continue };
                 let key = hash.wrapping_add(salt(term.sort));
-                holders.extend(lexicon.label(term.name).iter().map(|&word| (word, (term.name, key))));
+                holders.extend(lexicon.label(term.name).iter().map(|&word| (word, key)));
                 labelled.entry(key).or_default().push(term.name);
             }
+            labelled.retain(|_, namesakes| namesakes.len() <= MOST_NAMESAKES);
             (Lists::new(holders), labelled)
         };
         let interchanges = || {
-            let mut interchanged = Map::<u64, Interchange>::default();
+            let (mut interchanged, mut seen) = (Map::<u64, Interchange>::default(), Set::default());
             for term in &lexicon.terms {
-                let mut seen = Vec::new();
+                seen.clear();
                 for (number, synonym) in lexicon.names(term.name, TextKind::ExactSynonym).enumerate().skip(1) {
                     let key = lexicon.key(&Difference::between(lexicon.label(term.name), synonym));
-                    if let Some(key) = key.filter(|key| !seen.contains(key)) {
-                        seen.push(key);
+                    if let Some(key) = key.filter(|key| seen.insert(*key)) {
                         let first = Interchange { classes: 0, example: (term.name, number) };
                         interchanged.entry(key).or_insert(first).classes += 1;
                     }
@@ -67,34 +75,45 @@ impl Usages {
             interchanged
         };
         let ((holders, labelled), interchanged) = rayon::join(labels, interchanges);
-        Self { holders, labelled, interchanged }
+        let words = lexicon.vocabulary.roots.ids();
+        caps.add("common-words", words.filter(|&word| holders.get(word).len() > MOST_LABELS).count());
+        let mut filter = vec![0; (labelled.len() / 4).next_power_of_two()];
+        for &key in labelled.keys() {
+            let place = (key >> 6) as usize & (filter.len() - 1);
+            filter[place] |= 1 << (key % 64);
+        }
+        Self { holders, filter, labelled, interchanged }
     }
 
-    /// For each two labels with just this difference, the terms that have the one and the other.
-    fn with(&self, lexicon: &Lexicon, difference: &Difference) -> impl Iterator<Item = (NameId, &[NameId])> {
+    fn labelled(&self, key: u64) -> Option<&[NameId]> {
+        let may_exist = self.filter[(key >> 6) as usize & (self.filter.len() - 1)] & 1 << (key % 64) != 0;
+        may_exist.then(|| self.labelled.get(&key))?.map(SmallVec::as_slice)
+    }
+
+    /// The pairs of terms whose labels have just this difference.
+    pub fn pairs(&self, lexicon: &Lexicon, difference: &Difference) -> Vec<Pair> {
         let [one, other] = &difference.sides;
         let has_rarest = other.is_empty() || one.first().is_some_and(|word| *word < other[0]);
         let (own, opposite) = if has_rarest { (one, other) } else { (other, one) };
         let shift = lexicon.vocabulary.hash(opposite).wrapping_sub(lexicon.vocabulary.hash(own));
         let holders = own.first().map_or(&[][..], |&word| self.holders.get(word));
-        holders.iter().filter_map(move |&(name, key)| Some((name, &self.labelled.get(&key.wrapping_add(shift))?[..])))
-    }
-
-    /// The pairs of terms whose labels have just this difference.
-    pub fn pairs(&self, lexicon: &Lexicon, difference: &Difference) -> Vec<Pair> {
-        let partners = self.with(lexicon, difference);
-        partners.flat_map(|(name, others)| others.iter().map(move |&other| Pair::new(name, other))).collect()
+        let mut pairs = Vec::new();
+        for &key in holders.iter().take(MOST_LABELS) {
+            if let Some(others) = self.labelled(key.wrapping_add(shift)) {
+                for &one in self.labelled(key).unwrap_or_default() {
+                    pairs.extend(others.iter().map(|&other| Pair::new(one, other)));
+                }
+            }
+        }
+        pairs
     }
 
     pub fn of(&self, lexicon: &Lexicon, difference: &Difference) -> Usage {
         let Some(key) = lexicon.key(difference) else { return Usage::default() };
         let interchanged = self.interchanged.get(&key).map_or(0, |interchange| interchange.classes);
-        let mut usage = Usage { interchanged, ..Usage::default() };
-        for (name, others) in self.with(lexicon, difference) {
-            usage.pairs = usage.pairs.saturating_add(others.len() as u32);
-            usage.agreeing += others.iter().filter(|&&other| lexicon.share_a_rare_text(name, other)).count() as u32;
-        }
-        usage
+        let pairs = self.pairs(lexicon, difference);
+        let agreeing = pairs.iter().filter(|pair| lexicon.share_a_rare_text(pair.0, pair.1)).count();
+        Usage { pairs: pairs.len() as u32, agreeing: agreeing as u32, interchanged }
     }
 
     /// The pairs with a difference that is known to mean little: some class has it among its own names, or one of the

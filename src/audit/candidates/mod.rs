@@ -35,11 +35,12 @@ pub(super) fn gather(context: &Context<'_>, exhaustive: bool, wanted: &(dyn Fn(N
     if context.designated {
         index::gather(context, exhaustive, wanted, &mut found);
     }
-    if !context.designated || !found.crowded.is_empty() {
+    let takes_all = !context.designated && context.is_small;
+    if !takes_all && (!context.designated || !found.crowded.is_empty()) {
         found.pairs.extend(context.slots.within_small_groups(&context.caps));
         found.pairs.extend(context.slots.with_related_fillers(&context.forms, &context.lexicon, &context.caps));
     }
-    if !context.designated && context.is_small {
+    if takes_all {
         found.pairs.extend(every_pair(&comparable_classes(context)));
         found.crowded.clear();
     }
@@ -62,8 +63,10 @@ fn by_texts(context: &Context<'_>, agreeing: Vec<Pair>) -> Vec<Pair> {
     let (lexicon, mut pairs) = (&context.lexicon, context.facts.pairs(context.terminology, &context.caps));
     pairs.extend(&context.identifiers.mapped);
     if !context.designated {
-        let (near, vouched) =
-            rayon::join(|| context.neighbours.pairs(lexicon), || context.usages.vouched_pairs(lexicon, &agreeing));
+        let (near, vouched) = rayon::join(
+            || context.neighbours.pairs(lexicon, &context.caps),
+            || context.usages.vouched_pairs(lexicon, &agreeing),
+        );
         pairs.extend(near.into_iter().chain(vouched).chain(context.identifiers.linked.iter().copied()));
     }
     pairs.extend(agreeing);

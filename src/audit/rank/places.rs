@@ -85,7 +85,7 @@ pub(super) fn disjointness(context: &Context<'_>, one: NameId, other: NameId) ->
         let mut next = 0;
         while let Some(&name) = above.get(next) {
             if next == DISJOINT_WITHIN {
-                context.caps.add("disjointness warnings", 1);
+                context.caps.add("disjointness-warnings", 1);
                 break;
             }
             for &parent in classes.parents(name) {

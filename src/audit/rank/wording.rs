@@ -33,6 +33,13 @@ impl<'t> Wording<'_, 't> {
         let (lexicon, Pair(one, other)) = (&self.context.lexicon, self.pair);
         let agreements = lexicon.agreements(self.context.terminology, one, other);
         let contrast = lexicon.contrast(self.difference);
+        self.identifiers(reasons);
+        let shares_nothing = agreements.best_name.is_none() && agreements.definition.is_none();
+        if shares_nothing && matches!(contrast, Some(Contrast::Opposites | Contrast::Series)) {
+            // However alike the rest of their texts is, that is what a contrast looks like.
+            let signal = if contrast == Some(Contrast::Series) { Signal::Series } else { Signal::Opposites };
+            return reasons.note(signal, About::Nothing);
+        }
         self.shared_name(&agreements, contrast, reasons);
         match agreements.definition {
             Some(shared) => self.shared_definition(shared, contrast, reasons),
@@ -42,7 +49,6 @@ impl<'t> Wording<'_, 't> {
             self.similar_names(&agreements, reasons);
             self.differing_words(&agreements, contrast, reasons);
         }
-        self.identifiers(reasons);
     }
 
     fn shared_name(&self, agreements: &Agreements<'t>, contrast: Option<Contrast>, reasons: &mut Reasons<'t>) {
@@ -107,7 +113,8 @@ impl<'t> Wording<'_, 't> {
         if lexicon.is_respelling(self.difference) {
             reasons.note(Signal::Respelled, About::Nothing);
         }
-        let (labels, names) = (lexicon.label_similarity(one, other), lexicon.similarity(one, other));
+        let (labels, names) = (lexicon.label_similarity(one, other), lexicon.synonym_similarity(one, other));
+        let names = names.max(labels);
         reasons.measure(Signal::SimilarLabels, labels);
         if agreements.best_name.is_none() && names > labels {
             reasons.measure(Signal::SimilarNames, names);

@@ -76,7 +76,7 @@ fn figures(sets: &[Set], left_out: &[Weights]) -> String {
             let _ = writeln!(text, "{name:20}{pairs:8}{found:12}{:26.3}", set.best_f1(&ranked));
         } else {
             let counts = [pairs, found, among(100), among(500)];
-            let _ = writeln!(text, "{name:20}{pairs:8}{found:12}{:9}{:9}   {}", counts[2], counts[3], ranked.len());
+            let _ = writeln!(text, "{name:20}{pairs:8}{found:12}{:9}{:9}", counts[2], counts[3]);
             totals.iter_mut().zip(counts).for_each(|(total, count)| *total += count);
         }
     }

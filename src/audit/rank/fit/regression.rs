@@ -4,12 +4,13 @@
 //! own, since curators differ in how much they merge.
 
 use super::sets::Set;
-use crate::audit::rank::knob;
-use crate::audit::rank::signal::{SHAPES, Signal, Trend};
+use crate::audit::rank::signal::{SHAPES, Shape, Signal, Trend};
 use crate::audit::rank::weights::{PRIOR, Weights};
 use crate::concept::mix;
 
 const SWEEPS: usize = 40;
+/// How strongly each step is drawn towards what is assumed: about as much as by this many known duplicates.
+const PULL: f32 = 8.0;
 /// Pairs that are no duplicates and have less than this assumed chance are sampled.
 const SAMPLED_BELOW: f64 = 0.1;
 const LEAST_SAMPLED: f64 = 0.03;
@@ -31,7 +32,7 @@ struct Parameter {
 }
 
 fn parameters_of_signals() -> Vec<Vec<Parameter>> {
-    let of_shape = |shape: &crate::audit::rank::signal::Shape| {
+    let of_shape = |shape: &Shape| {
         let parameter = |place: usize| {
             let assumed = shape.points[place].1 - place.checked_sub(1).map_or(0.0, |before| shape.points[before].1);
             // A curve that starts at nothing does so that a signal may be left out there.
@@ -43,7 +44,7 @@ fn parameters_of_signals() -> Vec<Vec<Parameter>> {
                 (Trend::For | Trend::Rising, _) => [0.0, f32::MAX],
                 (Trend::Against | Trend::Falling, _) => [f32::MIN, 0.0],
             };
-            Parameter { value: assumed, assumed, pull: knob("PULL", 8.0) as f32, range, column: Vec::new() }
+            Parameter { value: assumed, assumed, pull: PULL, range, column: Vec::new() }
         };
         (0..shape.points.len()).map(parameter).collect()
     };
@@ -56,7 +57,7 @@ pub(super) fn fit(sets: &[&Set]) -> Weights {
     for set in sets {
         // A set with many times the duplicates of another does not count as many times more.
         let found = set.rows.iter().filter(|row| row.is_duplicate).count();
-        let set_weight = (50.0 / found.max(50) as f64).powf(knob("EVEN", 0.5));
+        let set_weight = (50.0 / found.max(50) as f64).sqrt();
         let mut intercept =
             Parameter { value: 0.0, assumed: 0.0, pull: 0.01, range: [f32::MIN, f32::MAX], column: Vec::new() };
         for row in &set.rows {
@@ -91,9 +92,6 @@ pub(super) fn fit(sets: &[&Set]) -> Weights {
             intercepts.iter_mut().for_each(|intercept| intercept.improve(&mut examples));
         }
         signals.iter_mut().flatten().for_each(|parameter| parameter.improve(&mut examples));
-    }
-    if sets.len() == 100 {
-        eprintln!("{:?}", intercepts.iter().map(|i| i.value).collect::<Vec<_>>());
     }
     let curve = |parameters: &Vec<Parameter>| {
         let sums = parameters.iter().scan(0.0, |sum, parameter| {
