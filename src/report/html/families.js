@@ -30,12 +30,12 @@ function leadOf(entry) {
   return entry.members.find((member) => !decisionOn(member)) ?? entry.members[0];
 }
 
-/** Higher stands earlier. A family is worth its share of accepted pairs, with its next pair's score as half a vote. @param {Entry} entry @returns {number} */
+/** Higher stands earlier. A family is worth its share of accepted pairs, with its next pair's score as one more vote. @param {Entry} entry @returns {number} */
 function priority(entry) {
   const decisions = entry.all.map(decisionOn).filter(Boolean);
   if (decisions.length === 0 || undecided(entry).length === 0) return entry.level + (entry.urgent ? URGENT : 0);
   const [accepted, lead] = [decisions.filter(accepts).length, leadOf(entry)];
-  const value = (accepted + lead.score / 2) / (decisions.length + 1 / 2);
+  const value = (accepted + lead.score) / (decisions.length + 1);
   const staysUrgent = entry.urgent && (accepted > 0 || (isFinding(lead) && lead.status === "new" && report.hasBaseline));
   return (accepted === decisions.length ? Math.max(value, entry.level) : value) + (staysUrgent ? URGENT : 0);
 }
