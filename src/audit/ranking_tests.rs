@@ -105,7 +105,7 @@ fn agreeing_pairs_vouch_for_the_others_of_their_substitution() {
             .unwrap()
             .score
     };
-    assert!(score(0) < 0.1 && score(4) > 0.5, "{} {}", score(0), score(4));
+    assert!(score(0) < 0.1 && score(6) > 0.5, "{} {}", score(0), score(6));
 }
 
 #[test]
