@@ -8,6 +8,8 @@ use crate::load::vocabulary::{COMMENT, DEFINITION, LABEL};
 use crate::terminology::{Kind, iri};
 
 pub(super) const REPLACED_BY: &str = "http://purl.obolibrary.org/obo/IAO_0100001";
+pub(super) const WHY_OBSOLETE: &str = "http://purl.obolibrary.org/obo/IAO_0000231";
+pub(super) const MERGED: &str = "http://purl.obolibrary.org/obo/IAO_0000227";
 
 impl Reader<'_> {
     /// A tag that the format does not know is a property in `oboInOwl`, as most known ones are.
@@ -42,6 +44,7 @@ impl Reader<'_> {
                 }
             }
             "replaced_by" => self.link(name, REPLACED_BY, &free_text(value)),
+            "consider" => self.link(name, "http://www.geneontology.org/formats/oboInOwl#consider", &free_text(value)),
             "subset" => self.link(name, "http://www.geneontology.org/formats/oboInOwl#inSubset", &free_text(value)),
             "property_value" | "relationship" => self.property_value(name, value)?,
             _ => self.obo_in_owl(name, tag, &free_text(value)),

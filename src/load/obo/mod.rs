@@ -84,6 +84,7 @@ fn retire_alternatives(readers: &mut [Reader<'_>]) {
             draft.line = alternative.line;
             draft.mark(alternative.id, kind.unwrap_or(Kind::INDIVIDUAL) | Kind::DEPRECATED);
             draft.annotate(vocabulary, alternative.id, annotations::REPLACED_BY, Object::Iri(&owner));
+            draft.annotate(vocabulary, alternative.id, annotations::WHY_OBSOLETE, Object::Iri(annotations::MERGED));
         }
     }
 }

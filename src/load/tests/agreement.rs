@@ -14,6 +14,7 @@ use super::{fixture, listing};
 use crate::concept::with_stack;
 use crate::load::documents::Document;
 use crate::load::horned::guarded;
+use crate::load::pattern::pattern;
 use crate::load::{Documents, Options, Vocabulary, folder, from_horned, functional, obo, read, read_text, syntax};
 use crate::terminology::{Source, Syntax};
 use crate::text_file;
@@ -96,19 +97,18 @@ fn statements(dump: &str) -> BTreeSet<String> {
 }
 
 fn differences(file: &Path) -> Option<Vec<String>> {
-    let text = text_file::read(file).unwrap();
+    let mut text = text_file::read(file).unwrap();
+    if syntax::detect(&text) == Ok(Syntax::Obo) {
+        // horned-owl reads every relationship as `some`, and deprecates even an `alt_id` that has a stanza.
+        let ids: BTreeSet<&str> = text.lines().filter_map(|line| line.strip_prefix("id: ")).collect();
+        let qualifiers = pattern(r"\{[^{}]*(all_only|all_some|ardinality)[^{}]*\}");
+        let lines = text.lines().filter(|line| !line.strip_prefix("alt_id: ").is_some_and(|id| ids.contains(id)));
+        text = lines.map(|line| format!("{}\n", qualifiers.replace(line, ""))).collect();
+    }
     let expected = statements(&through_horned(&text)?);
-    let found = statements(&dump(read_text("file", text.clone())));
-    // horned-owl deprecates each `alt_id`, even one that has a stanza of its own.
-    let has_stanza = |line: &&String| {
-        let iri = line.strip_prefix("class, deprecated ").or_else(|| line.strip_prefix("class "));
-        iri.is_some_and(|iri| {
-            text.contains(&format!("\nalt_id: {}\n", iri.trim_start_matches("obo:").replace('_', ":")))
-        }) && iri.is_some_and(|iri| found.contains(&format!("class {iri}")))
-    };
-    let (missing, extra) = (expected.difference(&found), found.difference(&expected));
-    let missing = missing.filter(|line| !has_stanza(line)).map(|line| format!("- {line}"));
-    Some(missing.chain(extra.filter(|line| !has_stanza(line)).map(|line| format!("+ {line}"))).collect())
+    let found = statements(&dump(read_text("file", text)));
+    let missing = expected.difference(&found).map(|line| format!("- {line}"));
+    Some(missing.chain(found.difference(&expected).map(|line| format!("+ {line}"))).collect())
 }
 
 #[test]
