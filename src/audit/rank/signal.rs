@@ -140,7 +140,7 @@ signals! {
     BothDefined: For [(0.0, 0.4)],
     ReplacedShare: For [(0.0, 2.5)],
     ReplacedSimilar: For [(0.5, 0.0), (0.9, 0.7)],
-    SpelledOut: Set [(0.6, 0.0), (0.9, 1.0), (1.0, 3.0)],
+    SpelledOut: Set [(0.6, 0.0), (0.8, 2.5), (1.0, 3.5)],
     ReplacedRepeatedly: Set [(0.0, 0.7)],
     ReplacedContrast: Against [(0.0, -1.5)],
     ReplacedSiblings: Against [(0.0, -0.4)],
