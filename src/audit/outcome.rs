@@ -136,7 +136,7 @@ impl Report {
         [&self.entities[one], &self.entities[other]]
     }
 
-    /// Whether the finding should stop a nightly run when it is new.
+    /// Whether the finding, when it is new, is shown first and reported even beyond the limit.
     pub fn matters(&self, finding: &Finding) -> bool {
         let is_imported = self.cards(&finding.class_a, &finding.class_b).iter().all(|card| card.imported);
         matters(finding.score, self.matters_from, finding.checks.iter().copied(), is_imported)

@@ -15,7 +15,7 @@ use super::unify::Unify;
     version,
     about,
     max_term_width = 110,
-    after_help = "Exit status: 0 done, 1 --fail-on applied, 2 error.
+    after_help = "Exit status: 0 done, 1 --fail-on applied or a merge refused, 2 error.
 
 Examples:
   owltwin audit plant.owl

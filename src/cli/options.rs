@@ -188,7 +188,7 @@ pub(super) struct Reporting {
     /// Take the inputs as they were at this git revision for the baseline
     #[arg(long, value_name = "REVISION", conflicts_with = "baseline")]
     pub since: Option<String>,
-    /// Exit with status 1 on a new finding that matters, a pair that meets a check, an unsatisfiable class, an
+    /// Exit with status 1 on a new finding, a pair that meets a check, an unsatisfiable class, an
     /// accepted pair that is not merged, or any finding; repeatable [default: none]
     #[arg(long, value_enum, value_name = "WHEN", value_delimiter = ',')]
     pub fail_on: Vec<FailOn>,

@@ -124,8 +124,8 @@ pub(super) fn summary(review: &Review) -> Vec<String> {
         let is_weak_news = |finding: &&Finding| finding.status == Status::New && !report.matters(finding);
         let weak = match report.findings.iter().filter(is_weak_news).count() {
             0 => String::new(),
-            all if all == summary.new_findings => " (too weak to matter)".into(),
-            some => format!(" ({} of them too weak to matter)", grouped(some)),
+            all if all == summary.new_findings => " (weak)".into(),
+            some => format!(" ({} of them weak)", grouped(some)),
         };
         lines.push(format!(
             "Since the baseline: {} new{weak}, {} resolved.",

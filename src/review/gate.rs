@@ -3,14 +3,14 @@
 use serde::{Serialize, Serializer};
 
 use super::owed::Owed;
-use crate::audit::{Check, Finding, Report};
+use crate::audit::{Check, Finding, Report, Status};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Condition {
     /// An unsatisfiable class, or an inconsistent ontology.
     Unsatisfiable,
     Check(Check),
-    /// A new finding that is not too weak to matter.
+    /// A reported finding that is new.
     New,
     /// An accepted pair of which neither side is obsolete.
     Pending,
@@ -61,8 +61,8 @@ pub(super) fn judge(report: &Report, pending: &[Owed], conditions: &[Condition])
         let ids: Vec<String> = match fail_on {
             Condition::Unsatisfiable => report.unsatisfiable.iter().map(|empty| empty.class.clone()).collect(),
             Condition::Check(check) => findings(&|finding| finding.checks.contains(&check)),
-            Condition::New if report.has_baseline => findings(&|finding| report.is_news(finding)),
-            Condition::New | Condition::Any => findings(&|_| true),
+            Condition::New => findings(&|finding| finding.status == Status::New),
+            Condition::Any => findings(&|_| true),
             Condition::Pending => pending.iter().map(|owed| owed.pair.id.clone()).collect(),
         };
         (!ids.is_empty() || (fail_on.is_about_logic() && is_logic_in_doubt)).then_some(Failure { fail_on, ids })

@@ -76,6 +76,19 @@ fn a_new_twin_fails_a_full_report_and_a_harmless_class_does_not() {
 }
 
 #[test]
+fn a_weak_new_finding_fails_unless_the_least_score_leaves_it_out() {
+    let pump = |name: &str| format!("Class: {name}Pump EquivalentTo: Pump and (moves some {name})\n");
+    let sandbox = Sandbox::new();
+    sandbox.ontology("t.omn", &pump("Water"));
+    sandbox.ok("audit t.omn -o before.json");
+    sandbox.ontology("t.omn", &(pump("Water") + &pump("Oil")));
+    let gate = "audit t.omn --baseline before.json --fail-on new";
+    let ran = sandbox.run(gate);
+    assert!(ran.status == 1 && ran.out.contains("OilPump"), "{ran:?}");
+    sandbox.ok(&format!("{gate} --min-score 0.3"));
+}
+
+#[test]
 fn a_baseline_without_a_snapshot_still_catches_a_twin() {
     let terms = twins(5);
     let sandbox = with_baseline(&terms, "");
