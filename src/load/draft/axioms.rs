@@ -165,7 +165,12 @@ impl Draft {
         match individual.zip(class) {
             Some((_, Concept::TOP)) => {}
             Some((individual, class)) => {
-                if class.as_name().and_then(|class| self.names.text(class).strip_prefix(iri::SKOS)) == Some("Concept") {
+                let iri = class.as_name().map_or("", |class| self.names.text(class));
+                // A slip for `rdfs:Datatype`, of which the OWL API makes a class.
+                if iri.strip_prefix(iri::OWL) == Some("Datatype") {
+                    return;
+                }
+                if iri.strip_prefix(iri::SKOS) == Some("Concept") {
                     self.mark(individual, Kind::SKOS_CONCEPT);
                 }
                 self.assertions.push((individual, class));

@@ -32,7 +32,7 @@ fn built_in(terminology: &mut Terminology) {
         let (owl, rdfs) = (text.strip_prefix(iri::OWL), text.strip_prefix(iri::RDFS));
         if iri::is_datatype(text) || iri::is_literal(text) || rdfs == Some("Literal") {
             *kind = kind.without(Kind::CLASS) | Kind::DATATYPE;
-        } else if matches!(owl, Some("Thing" | "Nothing")) {
+        } else if matches!(owl, Some("Thing" | "Nothing" | "Datatype")) {
             *kind = kind.without(Kind::CLASS);
         } else if matches!(rdfs, Some("label" | "comment" | "seeAlso" | "isDefinedBy"))
             || matches!(owl, Some("deprecated" | "versionInfo"))
