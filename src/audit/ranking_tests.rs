@@ -209,9 +209,9 @@ fn a_decision_moves_its_family_and_no_other() {
         let family = report.families.iter().find(|family| family.findings.contains(id)).unwrap();
         (family.id.clone(), family.text.to_lowercase(), family.findings.len())
     });
-    assert!(
-        families.iter().all(|family| *family == (families[0].0.clone(), "\"coating\" against \"lining\"".into(), 6))
-    );
+    // An acceptance brings in the pair of the two names themselves.
+    let expected = [6, 6, 7].map(|size| (families[0].0.clone(), "\"coating\" against \"lining\"".into(), size));
+    assert_eq!(families, expected);
 }
 
 #[test]
