@@ -88,18 +88,19 @@ fn fold(text: &str, folded: &mut Vec<u8>) {
         lowered = text.to_lowercase().replace(char::is_whitespace, " ");
         &lowered
     };
-    let mut after_gap = false;
+    // Each byte is written, and a gap is then written over. A branch on the gaps would often be mispredicted.
+    folded.resize(text.len(), 0);
+    let (mut length, mut after_gap) = (0usize, false);
     for byte in text.bytes() {
-        if byte <= b' ' || byte == b'_' {
-            after_gap = true;
-            continue;
+        if byte.is_ascii_digit() && after_gap && folded[..length].last().is_some_and(u8::is_ascii_digit) {
+            folded[length] = b' ';
+            length += 1;
         }
-        if byte.is_ascii_digit() && after_gap && folded.last().is_some_and(u8::is_ascii_digit) {
-            folded.push(b' ');
-        }
-        folded.push(byte.to_ascii_lowercase());
-        after_gap = false;
+        folded[length] = byte.to_ascii_lowercase();
+        after_gap = byte <= b' ' || byte == b'_';
+        length += usize::from(!after_gap);
     }
+    folded.truncate(length);
 }
 
 /// The facts of these names, but for their identifiers.

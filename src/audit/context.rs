@@ -61,11 +61,13 @@ impl<'t> Context<'t> {
         }
         let is_small = forms.of.iter().nth(SMALL).is_none();
         let of_words = || rayon::join(|| Neighbours::new(&lexicon, &caps), || Usages::new(&lexicon, &caps));
-        let of_axioms = || {
-            rayon::join(|| Slots::new(&forms, &caps), || Kin::new(terminology, &forms.unfolding.tbox.classes, &lexicon))
+        let of_kin = || {
+            let kin = Kin::new(terminology, &forms.unfolding.tbox.classes, &lexicon);
+            let identifiers = Identifiers::new(terminology, &kin, &caps);
+            (Facts::new(terminology, &identifiers), identifiers, kin)
         };
-        let ((neighbours, usages), (slots, kin)) = rayon::join(of_words, of_axioms);
-        let identifiers = Identifiers::new(terminology, &kin, &caps);
+        let of_axioms = || rayon::join(of_kin, || Slots::new(&forms, &caps));
+        let ((neighbours, usages), ((facts, identifiers, kin), slots)) = rayon::join(of_words, of_axioms);
         Ok(Self {
             terminology,
             background,
@@ -74,7 +76,7 @@ impl<'t> Context<'t> {
             neighbours,
             usages,
             kin,
-            facts: Facts::new(terminology, &identifiers),
+            facts,
             identifiers,
             slots,
             designated,

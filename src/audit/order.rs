@@ -37,7 +37,6 @@ pub(super) struct Ranked<'c> {
 /// All that is known for and against one candidate.
 struct Assessment<'r> {
     reasons: Reasons<'r>,
-    question: Question<'r>,
     lesson: Option<Lesson>,
     /// By the reasons alone, and whether or not the two are imported.
     chance: f64,
@@ -118,11 +117,22 @@ impl<'r> Ranking<'r> {
         if breaks && !reasons.has(Signal::Disjoint) {
             reasons.note(Signal::Breaks, About::Nothing);
         }
-        let question = Question::of(self.context, &self.tallies, candidate, candidate.renaming(), &reasons);
+        let lesson = self.lesson(candidate, &reasons);
+        Assessment { chance: FITTED.chance(&reasons), reasons, lesson }
+    }
+
+    fn question<'j>(&self, candidate: &Candidate, reasons: &Reasons<'j>) -> Question<'j> {
+        Question::of(self.context, &self.tallies, candidate, candidate.renaming(), reasons)
+    }
+
+    fn lesson(&self, candidate: &Candidate, reasons: &Reasons<'_>) -> Option<Lesson> {
+        if self.lessons.is_empty() {
+            return None;
+        }
         // A fault is one, whatever was said of the pairs that have none.
-        let keys = [Some(question.key), candidate.difference.filter(|_| reasons.fault().is_none())];
-        let lesson = keys.into_iter().flatten().find_map(|key| self.lessons.get(&key)).copied();
-        Assessment { chance: FITTED.chance(&reasons), reasons, question, lesson }
+        let keys =
+            [Some(self.question(candidate, reasons).key), candidate.difference.filter(|_| reasons.fault().is_none())];
+        keys.into_iter().flatten().find_map(|key| self.lessons.get(&key)).copied()
     }
 
     /// With designated variables, every proof is a finding, and a mere likeness is none.
@@ -145,14 +155,13 @@ impl<'r> Ranking<'r> {
             let mut judge = self.judge();
             candidates.iter().filter_map(move |candidate| {
                 let assessment = self.assess(&mut judge, candidate, false);
-                let ranked = Ranked {
+                self.stands(candidate, &assessment).then(|| Ranked {
                     score: assessment.score(),
                     checks: candidate.checks(),
                     candidate,
-                    family: assessment.question.key,
+                    family: self.question(candidate, &assessment.reasons).key,
                     unasked: assessment.lesson.is_none().then_some(1),
-                };
-                self.stands(candidate, &assessment).then_some(ranked)
+                })
             })
         });
         let mut ranked: Vec<Ranked<'r>> = scored.collect();
@@ -255,7 +264,8 @@ impl<'r> Ranking<'r> {
             let mut judge = self.judge();
             chosen.iter().map(move |&Ranked { candidate, .. }| {
                 let assessment = self.assess(&mut judge, candidate, breakage.breaks(candidate.pair));
-                (self.worded(candidate, &assessment, breakage), (candidate.pair, assessment.question))
+                let question = self.question(candidate, &assessment.reasons);
+                (self.worded(candidate, &assessment, breakage), (candidate.pair, question))
             })
         });
         let (findings, mut asked): (Vec<Finding>, Vec<(Pair, Question<'_>)>) = described.unzip();

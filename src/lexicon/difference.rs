@@ -38,8 +38,9 @@ impl Difference {
             left += usize::from(a <= b);
             right += usize::from(b <= a);
         }
-        difference.sides[0].extend_from_slice(&one[left..]);
-        difference.sides[1].extend_from_slice(&other[right..]);
+        // The rests are so short that a call to copy them costs more.
+        one[left..].iter().for_each(|&word| difference.sides[0].push(word));
+        other[right..].iter().for_each(|&word| difference.sides[1].push(word));
         difference
     }
 

@@ -3,6 +3,8 @@
 //! Each bag is listed under a few of its rarest words. A word's list is sorted by the commoner words that follow it,
 //! so bags that agree in those stand together, and each is compared with a window of its list.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::vocabulary::Word;
@@ -47,7 +49,7 @@ pub(super) struct Bags {
 
 struct Item {
     name: NameId,
-    words: std::ops::Range<u32>,
+    words: Range<u32>,
     /// One over its length as a vector.
     scale: f32,
     hash: u32,
@@ -122,37 +124,67 @@ impl Bags {
         postings
     }
 
-    /// The nearest of the bags around one posting. `squares` is all zero before and after.
-    fn around(&self, search: &Search<'_>, postings: &[Posting], place: usize, squares: &mut [f32]) -> Nearest {
-        let (posting, mut nearest) = (postings[place], Nearest::NONE);
-        let own = &self.bags[posting.bag as usize];
-        self.words(own).iter().for_each(|word| squares[word.index()] = search.weights[word.index()].powi(2));
-        let in_list = |other: &&Posting| other.words[0] == posting.words[0];
-        let before = postings[..place].iter().rev().take(search.window).take_while(in_list);
-        let after = postings[place + 1..].iter().take(search.window).take_while(in_list);
-        for other in before.chain(after).map(|other| &self.bags[other.bag as usize]) {
-            if other.name != own.name {
-                let both: f32 = self.words(other).iter().map(|word| squares[word.index()]).sum();
-                nearest.offer(Near { name: other.name, similarity: both * (own.scale * other.scale) });
+    /// The similarity of each of these postings to each of the `window` that follow it, or 0 in another list.
+    fn similarities(&self, search: &Search<'_>, postings: &[Posting], places: Range<usize>) -> Vec<f32> {
+        let end = postings.len().min(places.end + search.window);
+        // The bags lie all over the memory. Fetched in one pass, their waiting times overlap.
+        let bags: Vec<(&Item, &[Word])> = (postings[places.start..end].iter())
+            .map(|posting| &self.bags[posting.bag as usize])
+            .map(|bag| (bag, self.words(bag)))
+            .collect();
+        let (postings, mut squares) = (&postings[places.start..end], vec![0.0; search.weights.len()]);
+        let mut found = vec![0.0; places.len() * search.window];
+        for (place, row) in found.chunks_mut(search.window).enumerate() {
+            let (own, words) = bags[place];
+            words.iter().for_each(|word| squares[word.index()] = search.weights[word.index()].powi(2));
+            let in_list =
+                (place + 1..postings.len()).take_while(|&next| postings[next].words[0] == postings[place].words[0]);
+            for (similarity, next) in row.iter_mut().zip(in_list) {
+                let (other, others) = bags[next];
+                if other.name != own.name {
+                    let both: f32 = others.iter().map(|word| squares[word.index()]).sum();
+                    *similarity = both * (own.scale * other.scale);
+                }
             }
+            words.iter().for_each(|word| squares[word.index()] = 0.0);
         }
-        self.words(own).iter().for_each(|word| squares[word.index()] = 0.0);
-        nearest
+        found
+    }
+
+    /// For each of these postings, its name and the nearest of the bags around it.
+    fn around(&self, search: &Search<'_>, postings: &[Posting], places: Range<usize>) -> Vec<(NameId, Nearest)> {
+        let (window, first) = (search.window, places.start.saturating_sub(search.window));
+        let similarities = self.similarities(search, postings, first..places.end);
+        let reached = &postings[first..postings.len().min(places.end + window)];
+        let names: Vec<NameId> = reached.iter().map(|posting| self.bags[posting.bag as usize].name).collect();
+        let nearest_to = |place: usize| {
+            let mut nearest = Nearest::NONE;
+            for distance in 1..=window.min(place) {
+                let similarity = similarities[(place - distance) * window + distance - 1];
+                nearest.offer(Near { name: names[place - distance], similarity });
+            }
+            for (&name, &similarity) in names[place + 1..].iter().zip(&similarities[place * window..][..window]) {
+                nearest.offer(Near { name, similarity });
+            }
+            (names[place], nearest)
+        };
+        (places.start - first..places.end - first).map(nearest_to).collect()
     }
 
     pub fn search(&self, search: &Search<'_>) -> Found {
-        const BATCH: usize = 1 << 15;
+        const PIECE: usize = 1 << 12;
+        const BATCH: usize = 8 * PIECE;
         let postings = self.postings(search);
-        let search = &Search { window: search.window.max(COMPARISONS_IN_ANY_CASE / postings.len().max(1)), ..*search };
+        let widened = (COMPARISONS_IN_ANY_CASE / postings.len().max(1)).min(postings.len());
+        let search = &Search { window: search.window.max(widened), ..*search };
         let mut nearest = vec![Nearest::NONE; self.bags.iter().map(|bag| bag.name.index() + 1).max().unwrap_or(0)];
         for start in (0..postings.len()).step_by(BATCH) {
-            let places = (start..postings.len().min(start + BATCH)).into_par_iter().with_min_len(4096);
-            let squares = || vec![0.0; search.weights.len()];
-            let found: Vec<Nearest> =
-                places.map_init(squares, |squares, place| self.around(search, &postings, place, squares)).collect();
-            for (posting, found) in postings[start..].iter().zip(found) {
-                let known = &mut nearest[self.bags[posting.bag as usize].name.index()];
-                found.0.into_iter().for_each(|near| known.offer(near));
+            let end = postings.len().min(start + BATCH);
+            let pieces = (start..end).into_par_iter().step_by(PIECE);
+            let found: Vec<_> =
+                pieces.map(|from| self.around(search, &postings, from..end.min(from + PIECE))).collect();
+            for (name, found) in found.into_iter().flatten() {
+                found.0.into_iter().for_each(|near| nearest[name.index()].offer(near));
             }
         }
         let lists = postings.chunk_by(|a, b| a.words[0] == b.words[0]);

@@ -139,9 +139,8 @@ fn respelled(lexicon: &Lexicon) -> Vec<Pair> {
             }
         }
     }
-    let mut pairs = Vec::new();
-    for term in &lexicon.terms {
-        let label = lexicon.label(term.name);
+    let of_term = |term: &Entry| {
+        let (label, mut pairs) = (lexicon.label(term.name), Vec::new());
         for word in label {
             for other in akin.get(word).into_iter().flatten() {
                 let rest = lexicon.vocabulary.hash(label).wrapping_sub(hashes[word.index()]);
@@ -150,6 +149,7 @@ fn respelled(lexicon: &Lexicon) -> Vec<Pair> {
                 pairs.extend(labelled.map(|key| Pair::new(term.name, key.name)));
             }
         }
-    }
-    pairs
+        pairs
+    };
+    lexicon.terms.par_iter().flat_map_iter(of_term).collect()
 }

@@ -33,7 +33,7 @@ impl Usage {
 pub(crate) struct Usages {
     /// Per word, the keys of the labels that have it.
     holders: Lists<u64>,
-    /// A bit for the key of each label, since most that are asked for do not exist.
+    /// Two bits for the key of each label, since most that are asked for do not exist.
     filter: Vec<u64>,
     /// By key, the terms with that label.
     labelled: Map<u64, SmallVec<[NameId; 2]>>,
@@ -45,6 +45,11 @@ struct Interchange {
     classes: u32,
     /// A class that has it, and the number of that synonym among its names.
     example: (NameId, usize),
+}
+
+/// Where a key stands in a filter of this length, which is a power of two.
+fn filter_bits(key: u64, length: usize) -> (usize, u64) {
+    ((key >> 12) as usize & (length - 1), 1 << (key % 64) | 1 << (key >> 6 & 63))
 }
 
 impl Usages {
@@ -79,15 +84,15 @@ impl Usages {
         caps.add("common-words", words.filter(|&word| holders.get(word).len() > MOST_LABELS).count());
         let mut filter = vec![0; (labelled.len() / 4).next_power_of_two()];
         for &key in labelled.keys() {
-            let place = (key >> 6) as usize & (filter.len() - 1);
-            filter[place] |= 1 << (key % 64);
+            let (place, bits) = filter_bits(key, filter.len());
+            filter[place] |= bits;
         }
         Self { holders, filter, labelled, interchanged }
     }
 
     fn labelled(&self, key: u64) -> Option<&[NameId]> {
-        let may_exist = self.filter[(key >> 6) as usize & (self.filter.len() - 1)] & 1 << (key % 64) != 0;
-        may_exist.then(|| self.labelled.get(&key))?.map(SmallVec::as_slice)
+        let (place, bits) = filter_bits(key, self.filter.len());
+        (self.filter[place] & bits == bits).then(|| self.labelled.get(&key))?.map(SmallVec::as_slice)
     }
 
     /// The pairs of terms whose labels have just this difference.

@@ -129,7 +129,7 @@ impl Reading {
         for (_, phrase) in &mut self.phrases {
             let start = words.len() as u32;
             for word in &self.words[phrase.words.start as usize..phrase.words.end as usize] {
-                words.extend_from_slice(&meanings[word.index()]);
+                meanings[word.index()].iter().for_each(|&meant| words.push(meant));
             }
             phrase.words = start..words.len() as u32;
         }
