@@ -66,14 +66,24 @@ impl Names {
         &self.text[start..self.ends[name.index()]]
     }
 
+    /// Makes room for so many more names.
+    pub fn reserve(&mut self, count: usize) {
+        self.ends.reserve(count);
+        self.table.reserve(count, |entry| spread(entry.1));
+    }
+
     pub fn find(&self, text: &str) -> Option<NameId> {
-        let hash = short_hash(text);
+        self.find_hashed(text, short_hash(text))
+    }
+
+    fn find_hashed(&self, text: &str, hash: u32) -> Option<NameId> {
         self.table.find(spread(hash), |&(name, known)| known == hash && self.text(name) == text).map(|entry| entry.0)
     }
 
     pub fn intern(&mut self, text: &str) -> NameId {
-        self.find(text).unwrap_or_else(|| {
-            let (name, hash) = (NameId(self.ends.len() as u32), short_hash(text));
+        let hash = short_hash(text);
+        self.find_hashed(text, hash).unwrap_or_else(|| {
+            let name = NameId(self.ends.len() as u32);
             self.text.push_str(text);
             self.ends.push(self.text.len());
             self.table.insert_unique(spread(hash), (name, hash), |entry| spread(entry.1));

@@ -56,6 +56,12 @@ impl<'a> Store<'a> {
         }
     }
 
+    /// Makes room for so many more expressions.
+    pub fn reserve(&mut self, count: usize) {
+        self.entries.reserve(count);
+        self.table.reserve(count, |known| spread(known.1));
+    }
+
     /// Forgets everything but the base.
     pub fn clear(&mut self) {
         self.entries.clear();

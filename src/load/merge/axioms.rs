@@ -35,6 +35,7 @@ impl Part {
 
 pub(super) fn join(pieces: &mut [Piece<'_>], terminology: &mut Terminology) {
     pieces.par_iter_mut().for_each(Piece::fingerprint);
+    terminology.store.reserve(pieces.iter().map(|piece| piece.draft.store.complex_count()).sum());
     class_axioms(pieces, terminology);
     other_axioms_with_classes(pieces, terminology);
     axioms_over_names(pieces, terminology);

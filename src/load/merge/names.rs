@@ -38,6 +38,7 @@ pub(super) fn number(pieces: &mut [Piece<'_>], terminology: &mut Terminology) {
     };
     all.par_sort_unstable_by(order);
     pieces.iter_mut().for_each(|piece| piece.names = vec![NameId(0); piece.draft.names.len()]);
+    terminology.names.reserve(all.chunk_by(|a, b| a.0 == b.0).count());
     for same in all.chunk_by(|a, b| order(a, b).is_eq()) {
         let name = terminology.names.intern(text(&same[0]));
         let mut kind = Kind::default();

@@ -1,31 +1,61 @@
 //! Joins the drafts' labels, other texts and values.
 
+use rayon::prelude::*;
 use smallvec::SmallVec;
 
-use crate::concept::{Lists, NameId};
+use crate::concept::{Id, Lists, NameId};
 use crate::load::draft::{Draft, LONGEST_VALUE};
 use crate::load::vocabulary::UNTAGGED;
 use crate::terminology::{Note, TextKind, Texts, Value, Values};
 
-/// Keeps each name's texts in the language of its best label, and the untagged ones.
+/// A note by the number of its draft and its place there.
+type Place = (u32, u32);
+
+/// The notes of a run of names, with their texts in a buffer of its own.
+#[derive(Default)]
+struct Run {
+    buffer: String,
+    notes: Vec<(NameId, Note)>,
+}
+
 pub(super) fn texts(pieces: &[(&Draft, Vec<NameId>)]) -> Texts {
-    let mut all: Vec<(NameId, u32, u32)> = Vec::with_capacity(pieces.iter().map(|piece| piece.0.notes.len()).sum());
-    for ((draft, names), piece) in pieces.iter().zip(0..) {
-        all.extend(draft.notes.iter().zip(0..).map(|(note, number)| (names[note.0.index()], piece, number)));
-    }
-    all.sort_unstable();
+    const NAMES_PER_RUN: usize = 1024;
+    const NAMES_AT_ONCE: usize = 16 * NAMES_PER_RUN;
+    let places = pieces.iter().zip(0..).flat_map(|((draft, names), piece)| {
+        draft.notes.iter().zip(0..).map(move |(note, number)| (names[note.0.index()], (piece, number)))
+    });
+    let places: Lists<Place> = Lists::grouped(places);
+    let run = |start: usize| {
+        let mut run = Run::default();
+        (start..start + NAMES_PER_RUN).map(NameId::at).for_each(|name| run.add(name, places.get(name), pieces));
+        run
+    };
+    let names = pieces.iter().flat_map(|piece| &piece.1).max().map_or(0, |last| last.index() + 1);
+    let runs = (0..names).step_by(NAMES_AT_ONCE).flat_map(|start| {
+        let starts = (start..names.min(start + NAMES_AT_ONCE)).into_par_iter().step_by(NAMES_PER_RUN);
+        starts.map(run).collect::<Vec<Run>>()
+    });
     let mut buffer = String::with_capacity(pieces.iter().map(|piece| piece.0.buffer.len()).sum());
-    let mut kept = Vec::with_capacity(all.len());
-    for same in all.chunk_by(|a, b| a.0 == b.0) {
-        let resolve = |&(_, piece, number): &(NameId, u32, u32)| {
+    let notes = Lists::from_sorted(runs.flat_map(|run| {
+        let offset = buffer.len();
+        buffer.push_str(&run.buffer);
+        run.notes.into_iter().map(move |(name, note)| (name, Note { start: offset + note.start, ..note }))
+    }));
+    Texts { buffer, notes }
+}
+
+impl Run {
+    /// Keeps the name's texts in the language of its best label, and the untagged ones.
+    fn add(&mut self, name: NameId, places: &[Place], pieces: &[(&Draft, Vec<NameId>)]) {
+        let resolve = |&(piece, number): &Place| {
             let draft = pieces[piece as usize].0;
             let note = draft.notes[number as usize].1;
             (note, note.text(&draft.buffer))
         };
-        let mut notes: SmallVec<[(Note, &str); 16]> = same.iter().map(resolve).collect();
+        let mut notes: SmallVec<[(Note, &str); 16]> = places.iter().map(resolve).collect();
         notes.sort_unstable_by_key(|(note, text)| (note.kind, note.language, note.rank, *text));
         notes.dedup_by_key(|(note, text)| (note.kind, *text));
-        let first = notes[0].0;
+        let Some(&(first, _)) = notes.first() else { return };
         let spoken = |note: &Note| {
             first.kind != TextKind::Label
                 || note.language == UNTAGGED
@@ -34,12 +64,11 @@ pub(super) fn texts(pieces: &[(&Draft, Vec<NameId>)]) -> Texts {
         };
         for (place, (note, text)) in notes.into_iter().enumerate() {
             if spoken(&note) && (place == 0 || note.kind != TextKind::Hint) {
-                kept.push((same[0].0, Note { start: buffer.len(), ..note }));
-                buffer.push_str(text);
+                self.notes.push((name, Note { start: self.buffer.len(), ..note }));
+                self.buffer.push_str(text);
             }
         }
     }
-    Texts { buffer, notes: Lists::from_sorted(kept) }
 }
 
 pub(super) fn values(pieces: &[(&Draft, Vec<NameId>)]) -> Values {

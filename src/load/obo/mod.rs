@@ -33,6 +33,8 @@ pub(super) fn read_in_pieces(text: &str, base: &str, vocabulary: &Vocabulary, co
     let read = |count| -> Vec<Reader<'_>> {
         let piece = |cut: &[usize]| {
             let mut reader = Reader::new(&ids, vocabulary);
+            // Growing would copy it, and what is not written takes no memory.
+            reader.draft.buffer.reserve(cut[1] - cut[0]);
             if cut[1] == text.len() && ending::ends_inside_an_id(text) {
                 reader.cut_line = Some(Lines::new(text).at(text.len()));
             }
