@@ -87,7 +87,7 @@ impl Check {
 }
 
 /// From this score on, a finding is likely to deserve a curator's look.
-pub(crate) const WORTH_A_LOOK: f64 = 0.3;
+pub(crate) const WORTH_A_LOOK: f64 = 0.25;
 
 /// What the two sides of a finding are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]

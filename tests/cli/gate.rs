@@ -85,7 +85,7 @@ fn a_weak_new_finding_fails_unless_the_least_score_leaves_it_out() {
     let gate = "audit t.omn --baseline before.json --fail-on new";
     let ran = sandbox.run(gate);
     assert!(ran.status == 1 && ran.out.contains("OilPump"), "{ran:?}");
-    sandbox.ok(&format!("{gate} --min-score 0.3"));
+    sandbox.ok(&format!("{gate} --min-score 0.25"));
 }
 
 #[test]
