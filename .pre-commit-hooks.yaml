@@ -5,6 +5,6 @@
   entry: owltwin audit
   args: [--fail-on, equivalent]
   language: python
-  files: (?i)(\.(owl|owx|ofn|omn|obo|rdf|ttl|nt)(\.gz)?|(^|/)owltwin\.toml)$
+  files: (?i)(\.(owl|owx|ofn|omn|obo|rdf|ttl|nt|nq|trig|jsonld)(\.gz|\.xz|\.zip)?|(^|/)owltwin\.toml)$
   pass_filenames: false
   require_serial: true
