@@ -180,17 +180,18 @@ impl Draft {
         }
     }
 
-    fn named_individuals(&mut self, individuals: &[Option<NameId>]) -> Vec<NameId> {
+    fn named_individuals(&mut self, axiom: &str, individuals: &[Option<NameId>]) -> Vec<NameId> {
         let named: Vec<NameId> = individuals.iter().flatten().copied().collect();
         named.iter().for_each(|&name| self.mark(name, Kind::INDIVIDUAL));
         if named.len() < individuals.len() {
-            self.skip(unused::ANONYMOUS_INDIVIDUALS);
+            // The OWL API writes such an axiom to RDF once for each of its members.
+            self.skip_once(unused::ANONYMOUS_INDIVIDUALS, &format!("{axiom} {}", individuals.len()), &named);
         }
         named
     }
 
     pub fn same(&mut self, individuals: &[Option<NameId>]) {
-        let mut named = self.named_individuals(individuals);
+        let mut named = self.named_individuals("same", individuals);
         named.sort_by_key(|&name| self.names.text(name));
         named.dedup();
         for pair in named.windows(2) {
@@ -202,7 +203,7 @@ impl Draft {
     }
 
     pub fn different(&mut self, individuals: &[Option<NameId>]) {
-        let named = self.named_individuals(individuals);
+        let named = self.named_individuals("different", individuals);
         self.different.push(named);
     }
 }
