@@ -46,6 +46,7 @@ fn labels_agree_across_spelling_and_word_order() {
     let same = [
         ("liver cell", "cells of the liver"),
         ("HeatExchanger", "heat-exchanger"),
+        ("Repair%20%26%20Upkeep", "repair & upkeep"),
         ("tumour oedema", "tumor edema"),
         ("Müller cell", "muller cell"),
         ("body fibres", "body fiber"),
@@ -70,6 +71,7 @@ fn deliberate_contrasts_score_low() {
         ("size ≤ 5 mm", "size ≥ 5 mm"),
         ("-20 degree storage", "20 degree storage"),
         ("SignEvent", "SignInEvent"),
+        ("Zone%E4%B8%AD", "Zone%E6%96%87"),
         ("factor TFIIA", "factor TFIIE"),
         ("nest left right motif", "nest right left motif"),
         ("(+)-camphor", "(-)-camphor"),

@@ -80,9 +80,23 @@ fn split_all<'t>(text: &'t str, mut visit: impl FnMut(&'t str)) {
     }
 }
 
-/// [`split_all`], without the letters that make `3rd` an ordinal or `Peyer's` a possessive.
+/// The stretches of a local name between its escaped spaces and punctuation. A text with a space is no local name.
+fn between_escapes(text: &str) -> impl Iterator<Item = &str> {
+    let is_escape = move |at: &usize| {
+        let byte = text.get(at + 1..at + 3).and_then(|code| u8::from_str_radix(code, 16).ok());
+        byte.is_some_and(|byte| b" \"&(),/:;[]".contains(&byte)) && !text.contains(' ')
+    };
+    let mut start = 0;
+    memchr::memchr_iter(b'%', text.as_bytes()).filter(is_escape).chain([text.len()]).map(move |end| {
+        let stretch = &text[start..end];
+        start = end + 3;
+        stretch
+    })
+}
+
+/// [`split_all`], without escapes such as `%20`, and the letters that make `3rd` an ordinal or `Peyer's` a possessive.
 pub(super) fn split<'t>(text: &'t str, mut visit: impl FnMut(&'t str)) {
-    split_all(text, |word| {
+    let mut unless_ending = |word: &'t str| {
         let before = || &text[..word.as_ptr().addr() - text.as_ptr().addr()];
         let is_ending = match word {
             "st" | "nd" | "rd" | "th" => before().ends_with(|last: char| last.is_ascii_digit()),
@@ -92,7 +106,8 @@ pub(super) fn split<'t>(text: &'t str, mut visit: impl FnMut(&'t str)) {
         if !is_ending {
             visit(word);
         }
-    });
+    };
+    between_escapes(text).for_each(|stretch| split_all(stretch, &mut unless_ending));
 }
 
 /// A dash is a minus where it joins no two words, and an apostrophe is a prime at the end of a word.
