@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
-use quick_xml::events::BytesStart;
+use quick_xml::events::{BytesStart, Event};
 use regex::Regex;
 
 use super::pattern::pattern;
@@ -93,7 +93,24 @@ pub(super) fn prepare(text: String) -> Result<String> {
             Error::new(format!("the file does not end with </{}>; it may be cut off", root.name)).at(&text, text.len())
         );
     }
-    Ok(without_comments_in_text(text))
+    let text = without_comments_in_text(text);
+    match late_doctype(&text) {
+        Some(end) => Err(Error::new("a doctype stands after the root's start; were two files joined?").at(&text, end)),
+        None => Ok(text),
+    }
+}
+
+/// The end of a doctype that a parser would still meet, and whose entities it would expand without limit.
+fn late_doctype(text: &str) -> Option<usize> {
+    memchr::memmem::find_iter(text.as_bytes(), "<!").find(|&at| text[at + 2..].starts_with(['D', 'd']))?;
+    let mut reader = quick_xml::Reader::from_str(text);
+    loop {
+        match reader.read_event().ok()? {
+            Event::DocType(_) => return Some(reader.buffer_position() as usize),
+            Event::Eof => return None,
+            _ => {}
+        }
+    }
 }
 
 /// Parsers take the text on the two sides of a comment or an instruction for two texts.
