@@ -93,6 +93,14 @@ impl<'t> Document<'t> {
         Self { text, ids, stanzas, stanza_of }
     }
 
+    /// The line of an id that has lost its heading. An edit would take its stanza for a part of the one before.
+    pub fn headless_line(&self) -> Option<usize> {
+        self.stanzas.iter().find_map(|stanza| {
+            let is_further_id = |row: &&Row<'_>| tag_of(row.text) == "id" && Line::new(row.text).value() != stanza.id;
+            stanza.rows.iter().find(is_further_id).map(|row| row.number)
+        })
+    }
+
     pub fn iri(&self, id: &str) -> String {
         let mut iri = String::new();
         self.ids.write_iri(id, &mut iri);

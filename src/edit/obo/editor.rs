@@ -9,7 +9,7 @@ use crate::edit::annotations::{Fate, OBSOLETE, is_marked_obsolete};
 use crate::edit::functional;
 use crate::edit::plan::{Merge, Plan};
 use crate::edit::text::{Comments, Loss, Text};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// They speak of the entry, not of what it means.
 const STAYING: [&str; 10] = [
@@ -35,6 +35,12 @@ pub(in crate::edit) fn edit(plan: &Plan<'_>, texts: &[Text<'_>], losses: &mut Ve
     let ended: Vec<String> =
         texts.iter().map(|Text { text, .. }| format!("{}\n", text.strip_suffix('\n').unwrap_or(text))).collect();
     let documents = &ended.iter().map(|text| Document::read(text)).collect::<Vec<_>>();
+    for (document, text) in documents.iter().zip(texts) {
+        if let Some(line) = document.headless_line() {
+            let cause = "a heading such as [Term] is missing before this id; add it, and merge again";
+            return Err(Error::new(cause).in_file(format!("{}:{line}", text.file)));
+        }
+    }
     let mut editor =
         Editor { changes: Changes::new(plan, texts, documents, losses), comments: comments(plan, documents) };
     let (operands, others): (Vec<_>, Vec<_>) = editor.concerned()?.into_iter().partition(is_operand);

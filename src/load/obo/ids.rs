@@ -58,7 +58,7 @@ impl Ids {
             }
         }
         for start in memchr::memmem::find_iter(text.as_bytes(), "[Typedef]") {
-            if !text[..start].trim_end_matches([' ', '\t']).bytes().next_back().is_none_or(|byte| byte == b'\n') {
+            if text[..start].trim_end_matches([' ', '\t']).bytes().next_back().is_some_and(|byte| byte != b'\n') {
                 continue;
             }
             let (mut id, mut typedef, mut references) = ("", Typedef::default(), Vec::new());

@@ -40,6 +40,18 @@ fn misspelt(tag: &str) -> Option<&'static str> {
     ["is_a", "relationship", "intersection_of", "union_of", "equivalent_to"].into_iter().find(is_near)
 }
 
+fn is_misspelt_heading(name: &str) -> bool {
+    ["term", "typedef", "instance"].iter().any(|known| strsim::osa_distance(known, &name.trim().to_lowercase()) <= 1)
+}
+
+/// Where a further id shows that the heading of the next stanza is missing. The header has no id of its own.
+fn start_of_headless(stanza: Stanza, clauses: &[Clause<'_>]) -> Option<usize> {
+    let id = |place: usize| clauses[place].value.split_ascii_whitespace().next();
+    let mut places = (0..clauses.len()).filter(|&place| clauses[place].tag == "id");
+    let first = places.next()?;
+    if stanza == Stanza::Header { Some(first) } else { places.find(|&place| id(place) != id(first)) }
+}
+
 impl Reader<'_> {
     /// Reads whole stanzas, or the header and the stanzas after it.
     pub(super) fn stanzas(&mut self, text: &str, first_line: u32) {
@@ -59,6 +71,10 @@ impl Reader<'_> {
                     "Instance" => Stanza::Instance,
                     _ => Stanza::Other,
                 };
+                if stanza == Stanza::Other && is_misspelt_heading(name) {
+                    let cause = format!("the stanza's heading is misspelt: {}", excerpt(line));
+                    self.draft.cannot_read(Some(number as usize), None, cause);
+                }
             } else {
                 let (tag, value) = tag_and_value(line).unwrap_or_default();
                 clauses.push(Clause { number, line, tag, value });
@@ -67,7 +83,11 @@ impl Reader<'_> {
         self.stanza(stanza, start, &clauses);
     }
 
-    fn stanza(&mut self, stanza: Stanza, start: u32, clauses: &[Clause<'_>]) {
+    fn stanza(&mut self, stanza: Stanza, start: u32, mut clauses: &[Clause<'_>]) {
+        if let Some(place) = start_of_headless(stanza, clauses) {
+            self.unreadable(None, &clauses[place], "a heading such as [Term] is missing, so this stanza is not read");
+            clauses = &clauses[..place];
+        }
         match stanza {
             Stanza::Header => return self.header(clauses),
             Stanza::Other => return self.draft.skip(unused::UNKNOWN_PARTS),
