@@ -7,10 +7,10 @@ use super::check::told_apart;
 use super::plan::{Merge, Plan};
 use super::text::Loss;
 use super::{functional, turtle};
-use crate::concept::{Concept, Store, manchester};
+use crate::concept::{Concept, NameId, Node, Store, manchester};
 use crate::error::{Error, Result};
 use crate::review::decisions::Sort;
-use crate::terminology::{Labels, Syntax, TextKind, iri};
+use crate::terminology::{Kind, Labels, Syntax, TextKind, iri};
 
 const STEPS: &str = include_str!("merge.ru");
 
@@ -133,5 +133,25 @@ pub(crate) fn sparql_losses(plan: &Plan<'_>) -> Vec<String> {
             }
         }
     }
+    losses.extend(links_within_groups(plan));
     losses
+}
+
+/// The restrictions and assertions that link two names which become one.
+fn links_within_groups(plan: &Plan<'_>) -> Vec<String> {
+    let (terminology, store) = (plan.terminology, &plan.terminology.store);
+    let assertions = terminology.assertions.iter().map(|(name, concept)| (*name, concept));
+    let loss = |(name, &concept): (NameId, &Concept)| {
+        let target = match store.node(concept) {
+            Node::Some(_, filler) => filler.as_name()?,
+            Node::Value(_, value) if !terminology.is(name, Kind::CLASS) => value,
+            _ => return None,
+        };
+        let [from, to] = [name, target].map(|name| terminology.iri(name));
+        (from != to && plan.renamed(from) == plan.renamed(to)).then(|| {
+            let text = manchester::text(store, &Labels::plain(terminology), concept);
+            Loss::LinkToItself.message(plan, &plan.described(from), plan.renamed(from), &text)
+        })
+    };
+    terminology.superclasses.iter().chain(assertions).filter_map(loss).collect()
 }

@@ -30,6 +30,24 @@ fn a_class_between_the_two_would_become_equivalent() {
     is_refused(&["", "is_a: T:3\n", "is_a: T:1\n"], &["T:1 (t1) and T:3 (t3) become equivalent", "t3 SubClassOf t1"]);
 }
 
+#[test]
+fn a_stanza_without_its_heading_is_not_taken_for_part_of_another() {
+    let sandbox = with_file("t.obo", terms(&["", "\nid: T:9\nname: lake\n"]));
+    let ran = sandbox.run("merge t.obo --pair t1 t2");
+    let error = ran.err.lines().last().unwrap();
+    assert!(ran.status == 2 && ran.out.is_empty(), "{ran:?}");
+    assert!(error.starts_with("error: t.obo:") && error.contains("[Term] is missing before this id"), "{ran:?}");
+}
+
+#[test]
+fn a_link_between_the_two_is_reported_by_the_update_as_by_the_edit() {
+    let sandbox = with_file("t.obo", terms(&["", "relationship: part_of T:1\n"]));
+    for command in ["merge", "export --format sparql"] {
+        let ran = sandbox.run(&format!("{command} t.obo --pair t1 t2"));
+        assert!(ran.status == 0 && ran.err.contains("would link T:1 (t1) to itself"), "{ran:?}");
+    }
+}
+
 const TWINS: [&str; 5] =
     ["", "", "intersection_of: T:5\nintersection_of: r T:1\n", "intersection_of: T:5\nintersection_of: r T:2\n", ""];
 
