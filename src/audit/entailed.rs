@@ -69,6 +69,7 @@ pub(super) fn unsatisfiable(context: &Context<'_>, wanted: &dyn Fn(NameId) -> bo
             class: iri(&empty.class),
             label: terminology.label(empty.class).into(),
             because_of: empty.because_of.iter().map(iri).collect(),
+            is_new: false,
         })
         .collect()
 }

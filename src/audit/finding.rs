@@ -135,6 +135,9 @@ pub(crate) struct Unsatisfiable {
     pub label: String,
     /// The IRIs of the root causes that it depends on. A root cause has none.
     pub because_of: Vec<String>,
+    /// Whether an edit since the baseline has made it unsatisfiable.
+    #[serde(skip)]
+    pub is_new: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]

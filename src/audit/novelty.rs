@@ -63,6 +63,13 @@ impl<'n> Novelty<'n> {
         }
     }
 
+    /// Takes the IRI of an unsatisfiable class. An accepted decision can make it one too, which is no change.
+    pub fn is_newly_unsatisfiable(&self, iri: &str) -> bool {
+        let has_other_axioms =
+            self.baseline.snapshot.as_ref().is_some_and(|before| !before.has_all_axioms(self.prints));
+        has_other_axioms && !self.baseline.unsatisfiable.contains(iri)
+    }
+
     /// Whether a change may have ended the pair's being a finding. Scores also drift, and learn from decisions.
     pub fn may_be_resolved(&self, pair: Pair) -> bool {
         self.baseline.snapshot.as_ref().is_none_or(|snapshot| {

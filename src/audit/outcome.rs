@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::card::{Card, Cards};
 use super::finding::{Check, Family, Finding, Renaming, Status, Unsatisfiable, pair_id};
 use super::snapshot::Snapshot;
-use crate::concept::Pair;
+use crate::concept::{Pair, Set};
 use crate::terminology::{Terminology, Unread};
 
 /// A pair from an earlier report.
@@ -38,6 +38,8 @@ pub(crate) struct Baseline {
     pub pairs: Vec<KnownPair>,
     /// A CSV file has none, nor has the JSON of the first release. The other fields then stand in for it.
     pub snapshot: Option<Snapshot>,
+    /// The IRIs of its unsatisfiable classes. It lists them if it has a snapshot.
+    pub unsatisfiable: Set<String>,
     pub last_score: Option<f64>,
     /// Whether it left weaker findings out. A CSV file does not say.
     pub is_cut: Option<bool>,
@@ -163,6 +165,7 @@ impl Report {
         Baseline {
             pairs: self.findings.into_iter().map(known).collect(),
             snapshot: Some(self.snapshot),
+            unsatisfiable: self.unsatisfiable.into_iter().map(|empty| empty.class).collect(),
             ..Baseline::default()
         }
     }

@@ -53,6 +53,9 @@ pub(super) fn fill(
         for finding in report.findings.iter_mut().filter(|finding| known.contains(&finding.id)) {
             finding.status = Status::Known;
         }
+        for empty in &mut report.unsatisfiable {
+            empty.is_new = novelty.is_newly_unsatisfiable(&empty.class);
+        }
         for (iri, card) in &mut report.entities {
             card.changed = terminology.names.find(iri).and_then(|name| novelty.has_changed(name));
         }

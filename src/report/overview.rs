@@ -127,8 +127,12 @@ pub(super) fn summary(review: &Review) -> Vec<String> {
             all if all == summary.new_findings => " (weak)".into(),
             some => format!(" ({} of them weak)", grouped(some)),
         };
+        let emptied = match report.unsatisfiable.iter().filter(|empty| empty.is_new).count() {
+            0 => String::new(),
+            some => format!(", {} made unsatisfiable", counted(some, "class")),
+        };
         lines.push(format!(
-            "Since the baseline: {} new{weak}, {} resolved.",
+            "Since the baseline: {} new{weak}, {} resolved{emptied}.",
             grouped(summary.new_findings),
             grouped(summary.resolved_findings)
         ));
@@ -183,6 +187,7 @@ pub(super) fn gaps(report: &Report) -> Option<String> {
         (summary.undecided_pairs, "pair", "undecided"),
         (summary.crowded_classes, "class", "compared with only some of many look-alikes"),
         (summary.oversized_definitions, "definition", "too large to compare in full"),
+        (summary.unsatisfiable_classes, "unsatisfiable class", "left out of all pairs"),
         (summary.missing_imports.len(), "import", "not found"),
         (summary.unread_statements, "statement", "not read"),
     ]);

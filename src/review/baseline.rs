@@ -45,21 +45,28 @@ fn from_json(text: &str) -> Result<Baseline> {
         findings_beyond_limit: usize,
     }
     #[derive(Deserialize)]
+    struct Empty {
+        class: String,
+    }
+    #[derive(Deserialize)]
     struct Stored {
         findings: Vec<Listed>,
         #[serde(default)]
         summary: Counts,
         snapshot: Option<Snapshot>,
+        #[serde(default)]
+        unsatisfiable: Vec<Empty>,
     }
     let malformed = |error| Error::new(format!("this is not a findings.json: {error}"));
     let version = serde_json::from_str::<Version>(text).map_err(malformed)?.format_version;
     if version > FORMAT_VERSION {
         return Err(Error::new(format!("it has format version {version}, which needs a newer owltwin")));
     }
-    let Stored { findings, summary, snapshot } = serde_json::from_str(text).map_err(malformed)?;
+    let Stored { findings, summary, snapshot, unsatisfiable } = serde_json::from_str(text).map_err(malformed)?;
     let last = findings.iter().filter_map(|finding| finding.score).reduce(f64::min);
     Ok(Baseline {
         snapshot,
+        unsatisfiable: unsatisfiable.into_iter().map(|empty| empty.class).collect(),
         last_score: last,
         is_cut: Some(summary.findings_beyond_limit > 0),
         // Where findings were taken out by hand, the counts describe another list.

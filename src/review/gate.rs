@@ -10,7 +10,7 @@ pub(crate) enum Condition {
     /// An unsatisfiable class, or an inconsistent ontology.
     Unsatisfiable,
     Check(Check),
-    /// A reported finding that is new.
+    /// A reported finding that is new, or a class that has become unsatisfiable and so is in no pair.
     New,
     /// An accepted pair of which neither side is obsolete.
     Pending,
@@ -53,7 +53,7 @@ pub(crate) struct Failure {
 
 /// The conditions that hold, gravest first.
 pub(super) fn judge(report: &Report, pending: &[Owed], conditions: &[Condition]) -> Vec<Failure> {
-    let findings = |fits: &dyn Fn(&Finding) -> bool| {
+    let findings = |fits: &dyn Fn(&Finding) -> bool| -> Vec<String> {
         report.findings.iter().filter(|finding| fits(finding)).map(|finding| finding.id.clone()).collect()
     };
     let is_logic_in_doubt = report.summary.inconsistent || report.summary.is_reasoning_cut_short();
@@ -61,7 +61,10 @@ pub(super) fn judge(report: &Report, pending: &[Owed], conditions: &[Condition])
         let ids: Vec<String> = match fail_on {
             Condition::Unsatisfiable => report.unsatisfiable.iter().map(|empty| empty.class.clone()).collect(),
             Condition::Check(check) => findings(&|finding| finding.checks.contains(&check)),
-            Condition::New => findings(&|finding| finding.status == Status::New),
+            Condition::New => {
+                let emptied = report.unsatisfiable.iter().filter(|empty| empty.is_new).map(|empty| empty.class.clone());
+                [emptied.collect(), findings(&|finding| finding.status == Status::New)].concat()
+            }
             Condition::Any => findings(&|_| true),
             Condition::Pending => pending.iter().map(|owed| owed.pair.id.clone()).collect(),
         };

@@ -89,6 +89,19 @@ fn a_weak_new_finding_fails_unless_the_least_score_leaves_it_out() {
 }
 
 #[test]
+fn a_twin_cannot_hide_by_being_unsatisfiable() {
+    let mut terms = twins(3);
+    terms.push(term(100, "solid", "disjoint_from: T:101") + &term(101, "gas", ""));
+    terms.push(term(102, "fog", "is_a: T:100\nis_a: T:101"));
+    let sandbox = with_baseline(&terms, "");
+    sandbox.write("t.obo", terms.concat() + &term(103, "kettle", "is_a: T:100"));
+    assert!(sandbox.ok(NEW).contains("1 unsatisfiable class left out of all pairs"));
+    sandbox.write("t.obo", terms.concat() + &term(103, "gas", "is_a: T:100\nis_a: T:101"));
+    let ran = sandbox.run(&format!("{NEW} --out-dir out"));
+    assert!(ran.status == 1 && ran.out.contains("gas (T:103) is unsatisfiable") && !ran.out.contains("fog"), "{ran:?}");
+}
+
+#[test]
 fn a_baseline_without_a_snapshot_still_catches_a_twin() {
     let terms = twins(5);
     let sandbox = with_baseline(&terms, "");
