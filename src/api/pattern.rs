@@ -160,10 +160,17 @@ impl Pattern {
         let mut query =
             Query { pattern, conditions: Vec::new(), exclusions: Vec::new(), is_equivalence: self.equivalent };
         let (own, mut uses) = (scope.variables.len(), store.uses(pattern));
-        for (place, text) in self.conditions.iter().enumerate() {
-            let condition = parse::statement(text, store, scope).map_err(|error| located("condition", text, error))?;
+        let mut read =
+            |text: &String| parse::statement(text, store, scope).map_err(|error| located("condition", text, error));
+        let conditions = self.conditions.iter().map(&mut read).collect::<Result<Vec<_>, _>>()?;
+        for (place, &condition) in conditions.iter().enumerate() {
             uses = uses | store.uses(condition.0) | store.uses(condition.2);
-            let is_stray = |name: &NameId| place == 0 && scope.variables[..own].iter().all(|known| known.0 != *name);
+            // A later condition may be about a variable that another brings in.
+            let others = conditions.iter().enumerate().filter(|other| place > 0 && other.0 != place);
+            let brought_in = Variables::of(store, others.flat_map(|(_, other)| [other.0, other.2])).classes;
+            let is_stray = |name: &NameId| {
+                !brought_in.contains(name) && scope.variables[..own].iter().all(|known| known.0 != *name)
+            };
             if let Some(stray) = condition.0.as_variable().filter(is_stray) {
                 return Err(Error::new(format!("{} is not in the pattern", scope.written(stray))).in_file("condition"));
             }

@@ -58,11 +58,12 @@ pub(super) fn run(arguments: Match) -> Result<Status> {
         .iter()
         .fold(Pattern::new(&arguments.pattern), |pattern, condition| pattern.with_condition(condition));
     let pattern = if arguments.equivalent { pattern.equivalent() } else { pattern };
-    let matches = pattern.find_in(&Ontology(loaded.terminology.into()), arguments.limits.limits())?;
-    matches
-        .undecided()
-        .iter()
-        .for_each(|class| console::warn(&format!("<{class}> is undecided, and may have matches that are not listed")));
+    let ontology = Ontology(loaded.terminology.into());
+    let matches = pattern.find_in(&ontology, arguments.limits.limits())?;
+    for class in matches.undecided() {
+        let label = ontology.0.names.find(class).map_or("", |name| ontology.0.label(name));
+        console::warn(&format!("{label} <{class}> is undecided, and may have matches that are not listed"));
+    }
     let loose = matches.iter().filter(|found| !found.is_least()).count();
     if loose > 0 {
         console::warn(&format!("rows whose bindings may not be least: {loose}; the text and JSON formats mark them"));

@@ -44,6 +44,8 @@ fn match_gives_least_bindings_under_side_conditions() {
         ["caustic soda pump,'caustic soda'"]
     );
     assert!(rows("\"moves some ?X\" plant --where \"?X StrictSubClassOf water\"").is_empty());
+    let mistyped = "match \"moves some ?X\" plant --where \"?X SubClassOf liquid\" --where \"?x SubClassOf water\"";
+    sandbox.fails(mistyped, &["?x is not in the pattern"]);
     sandbox.ontology("t.omn", "Class: P SubClassOf: r only (A or B or C)");
     assert_eq!(rows("\"r only (?X or A)\" t.omn"), ["P,B or C"]);
     assert_eq!(rows("\"?Y and (?p only ?X) and (?q only Thing)\" t.omn").len(), 1);
