@@ -31,7 +31,7 @@ pub(super) struct Merge {
     /// Replace the inputs instead of printing a diff
     #[arg(long, conflicts_with = "output")]
     pub in_place: bool,
-    /// Merge even if classes become unsatisfiable or equivalent
+    /// Merge accepted pairs even if classes become unsatisfiable or equivalent. With --pair, that is only a warning anyway
     #[arg(long)]
     pub force: bool,
     #[command(flatten)]

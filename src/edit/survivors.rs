@@ -101,7 +101,8 @@ impl Survivors {
                 if other.is_named_to_retire {
                     return Err(Error::new(cause));
                 }
-                self.warnings.push(format!("it is not merged into {survivor}: {cause}"));
+                let remedy = if first.is_own { ". To retire your own term, choose the other under `keep`" } else { "" };
+                self.warnings.push(format!("{cause}, so it is not merged into {survivor}{remedy}"));
                 continue;
             }
             if !other.is_not_chosen && !other.is_given_up {

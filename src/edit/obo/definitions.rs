@@ -147,7 +147,11 @@ impl<'d, 'e> Definitions<'d, 'e> {
             self.definition(subject, clauses);
             return Ok(());
         }
-        let cause = if clauses.is_empty() { "OBO cannot say it" } else { "the term has one, and OBO allows no second" };
+        let cause = if clauses.is_empty() {
+            "OBO cannot say it"
+        } else {
+            "the term has or gets another, and OBO allows no second"
+        };
         let (place, name, axiom) = (&expansion.place, plan.described(subject), &expansion.axiom);
         self.changes.losses.push(format!("{place}: the definition of {name} is not added, since {cause}: {axiom}"));
         Ok(())
