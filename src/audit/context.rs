@@ -7,7 +7,7 @@ use super::kin::Kin;
 use super::settings::Observer;
 use super::slots::Slots;
 use super::variables::Designation;
-use crate::concept::{Caps, Concept, Map, NameId, Set, Store, TBox};
+use crate::concept::{Caps, Concept, Map, NameId, Pair, Set, Store, TBox};
 use crate::error::{Error, Result};
 use crate::lexicon::{Lexicon, Neighbours, Usages};
 use crate::reason::{Background, Basis, Forms};
@@ -100,6 +100,12 @@ impl<'t> Context<'t> {
     /// Whether axioms between names already say that the two are the same.
     pub fn told_equivalent(&self, one: NameId, other: NameId) -> bool {
         self.background.are_told_equivalent(one, other)
+    }
+
+    /// Unsatisfiable classes are all equivalent, so only one definition that two of them share is worth a finding.
+    pub fn may_be_paired(&self, pair: Pair) -> bool {
+        let is_empty = |class| self.background.is_unsatisfiable(class);
+        (!is_empty(pair.0) && !is_empty(pair.1)) || self.forms.restatement(pair).is_some()
     }
 
     /// Of two names for one thing, whether the first is the one to give up: the user's own, the less used, the later.

@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::finding::Unsatisfiable;
-use crate::concept::{NameId, Pair, every_pair};
+use crate::concept::{NameId, Pair, every_pair, sorted};
 
 /// A larger group of equivalent classes is reported as a chain, which says the same in fewer rows.
 const LARGEST_WHOLE_GROUP: usize = 12;
@@ -13,7 +13,7 @@ const LARGEST_WHOLE_GROUP_OF_ALL: usize = 500;
 pub(super) fn pairs(context: &Context<'_>, exhaustive: bool, wanted: &dyn Fn(NameId) -> bool) -> Vec<Pair> {
     let largest = if exhaustive { LARGEST_WHOLE_GROUP_OF_ALL } else { LARGEST_WHOLE_GROUP };
     let mut pairs = Vec::new();
-    for group in context.background.equivalences(context.terminology) {
+    for group in context.background.equivalences(context.terminology).into_iter().chain(restatements(context)) {
         let Some(&first_wanted) = group.iter().find(|&&class| wanted(class)) else { continue };
         if group.len() <= largest {
             pairs.extend(every_pair(&group).filter(|pair| wanted(pair.0) || wanted(pair.1)));
@@ -28,6 +28,14 @@ pub(super) fn pairs(context: &Context<'_>, exhaustive: bool, wanted: &dyn Fn(Nam
         }
     }
     pairs
+}
+
+/// The groups of unsatisfiable classes that have one definition. No others among such classes are paired.
+fn restatements(context: &Context<'_>) -> Vec<Vec<NameId>> {
+    let forms = context.forms.of_unsatisfiable.iter();
+    let worded = sorted(forms.flat_map(|(class, form)| form.wordings().map(move |wording| (wording, class))));
+    let groups = worded.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 1);
+    groups.map(|group| group.iter().map(|member| member.1).collect()).collect()
 }
 
 /// Why an equivalence is probably a fault of the axioms, where one of the two is asserted to lie below the other.
@@ -61,7 +69,7 @@ pub(super) fn unsatisfiable(context: &Context<'_>, wanted: &dyn Fn(NameId) -> bo
     let terminology = context.terminology;
     let mut all = context.background.unsatisfiable(terminology);
     let causes = all.iter().filter(|empty| wanted(empty.class)).flat_map(|empty| empty.because_of.iter().copied());
-    let causes = crate::concept::sorted(causes);
+    let causes = sorted(causes);
     all.retain(|empty| wanted(empty.class) || causes.binary_search(&empty.class).is_ok());
     let iri = |class: &NameId| terminology.iri(*class).to_owned();
     all.iter()

@@ -129,8 +129,7 @@ pub(super) fn test(
 ) -> Search {
     let mut tester = Tester::new(context, steps, context.is_small);
     let mut search = Search::default();
-    let is_empty = |class: NameId| context.background.is_unsatisfiable(class);
-    for pair in pairs.filter(|pair| !is_empty(pair.0) && !is_empty(pair.1)) {
+    for pair in pairs.filter(|&pair| context.may_be_paired(pair)) {
         if observer.is_cancelled() {
             break;
         }

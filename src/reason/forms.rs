@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::background::Background;
 use super::unfolding::{Meanings, Unfolding};
-use crate::concept::{Budget, Caps, Concept, Lists, Map, NameId, Reasoner, Set, Store};
+use crate::concept::{Budget, Caps, Concept, Lists, Map, NameId, Pair, Reasoner, Set, Store};
 use crate::terminology::{Kind, Terminology};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,6 +31,8 @@ pub(crate) struct Form {
 pub(crate) struct Forms {
     pub unfolding: Unfolding,
     pub of: Lists<Form>,
+    /// The definitions of unsatisfiable classes, which are only compared for equality.
+    pub of_unsatisfiable: Lists<Form>,
     /// How many expressions were too costly to reduce in full.
     pub unreduced: usize,
 }
@@ -43,10 +45,10 @@ impl Forms {
     pub fn new(terminology: &Terminology, background: &Background, variables: Set<NameId>, caps: &Caps) -> Self {
         let mut unfolding = background.unfolding(terminology, variables);
         let mut compared = Vec::new();
-        for class in terminology.live_classes().filter(|&class| !background.is_unsatisfiable(class)) {
+        for class in terminology.live_classes() {
             compared.extend(terminology.definitions(class).map(|written| (class, Basis::Definition, written)));
-            if terminology.is_described(class) && !terminology.is(class, Kind::PARTLY_DESCRIBED | Kind::PARTLY_DEFINED)
-            {
+            let is_whole = !terminology.is(class, Kind::PARTLY_DESCRIBED | Kind::PARTLY_DEFINED);
+            if terminology.is_described(class) && is_whole && !background.is_unsatisfiable(class) {
                 compared.push((
                     class,
                     Basis::Description,
@@ -65,7 +67,18 @@ impl Forms {
             all.extend(forms.into_iter().map(moved));
             unreduced += gave_up;
         }
-        Self { unfolding, of: Lists::from_sorted(all), unreduced }
+        let of_unsatisfiable = Lists::from_sorted(all.extract_if(.., |form| background.is_unsatisfiable(form.0)));
+        Self { unfolding, of: Lists::from_sorted(all), of_unsatisfiable, unreduced }
+    }
+
+    /// The definitions of two unsatisfiable classes, if they say the same. Those two stay twins once they are mended.
+    pub fn restatement(&self, Pair(one, other): Pair) -> Option<[&Form; 2]> {
+        let others = self.of_unsatisfiable.get(other);
+        self.of_unsatisfiable.get(one).iter().find_map(|first| {
+            let says_the_same =
+                |second: &&Form| first.wordings().any(|one| second.wordings().any(|other| one == other));
+            others.iter().find(says_the_same).map(|second| [first, second])
+        })
     }
 }
 
@@ -86,6 +99,11 @@ fn reduce_all(
 }
 
 impl Form {
+    /// Its ground expressions, but for `Nothing`, to which any contradiction reduces.
+    pub fn wordings(&self) -> impl Iterator<Item = Concept> + use<> {
+        [self.written, self.folded, self.closed].into_iter().filter(|&wording| wording != Concept::BOTTOM)
+    }
+
     /// The expression unfolded as it stands and, where they differ from that, two more readings: unfolded after its
     /// redundant parts are gone, and [refolded](Meanings::refolded).
     ///

@@ -187,7 +187,7 @@ pub(super) fn gaps(report: &Report) -> Option<String> {
         (summary.undecided_pairs, "pair", "undecided"),
         (summary.crowded_classes, "class", "compared with only some of many look-alikes"),
         (summary.oversized_definitions, "definition", "too large to compare in full"),
-        (summary.unsatisfiable_classes, "unsatisfiable class", "left out of all pairs"),
+        (summary.unsatisfiable_classes, "unsatisfiable class", "left out of the search for twins"),
         (summary.missing_imports.len(), "import", "not found"),
         (summary.unread_statements, "statement", "not read"),
     ]);

@@ -95,7 +95,7 @@ fn a_twin_cannot_hide_by_being_unsatisfiable() {
     terms.push(term(102, "fog", "is_a: T:100\nis_a: T:101"));
     let sandbox = with_baseline(&terms, "");
     sandbox.write("t.obo", terms.concat() + &term(103, "kettle", "is_a: T:100"));
-    assert!(sandbox.ok(NEW).contains("1 unsatisfiable class left out of all pairs"));
+    assert!(sandbox.ok(NEW).contains("1 unsatisfiable class left out of the search"));
     sandbox.write("t.obo", terms.concat() + &term(103, "gas", "is_a: T:100\nis_a: T:101"));
     let ran = sandbox.run(&format!("{NEW} --out-dir out"));
     assert!(ran.status == 1 && ran.out.contains("gas (T:103) is unsatisfiable") && !ran.out.contains("fog"), "{ran:?}");

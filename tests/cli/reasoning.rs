@@ -85,6 +85,23 @@ fn unsatisfiable_classes_are_listed_causes_first_and_never_paired() {
 }
 
 #[test]
+fn unsatisfiable_classes_with_one_definition_are_the_twins_that_they_are_once_mended() {
+    let classes = "Class: Pump SubClassOf: Machine  Class: Slush SubClassOf: Liquid, Solid
+        Class: A EquivalentTo: Pump and (moves some Slush)  Class: B EquivalentTo: Machine and Pump and (moves some Slush)
+        Class: C EquivalentTo: Pump and (heats some Slush)  Class: D EquivalentTo: Pump and Liquid and Solid
+        Class: E EquivalentTo: Liquid and Solid and (heats some Pump)";
+    let sandbox = Sandbox::new();
+    sandbox.ontology("mended.omn", classes);
+    sandbox.ontology("broken.omn", &format!("{classes} Class: Liquid DisjointWith: Solid"));
+    let [mended, broken] =
+        ["mended", "broken"].map(|name| sandbox.json(&format!("audit {name}.omn --select equivalent")));
+    assert_eq!((findings(&broken).len(), broken["unsatisfiable"].as_array().unwrap().len()), (1, 6));
+    assert_eq!(findings(&broken), findings(&mended));
+    assert_eq!(sandbox.json("explain broken.omn --pair A B")["reportable"], true);
+    assert_eq!(sandbox.json("explain broken.omn --pair A C")["reportable"], false);
+}
+
+#[test]
 fn an_inconsistent_ontology_is_said_to_be_so() {
     let sandbox = Sandbox::new();
     sandbox.ontology(

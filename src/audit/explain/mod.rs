@@ -103,7 +103,7 @@ pub(crate) fn explain(terminology: &Terminology, settings: &Settings, classes: [
     let entailment = Entailment::new(terminology, &[]);
     let mut explanation = Explanation {
         verdict,
-        reportable: live && !is_told && empty.is_empty() && ranking.is_finding(candidate),
+        reportable: live && !is_told && context.may_be_paired(pair) && ranking.is_finding(candidate),
         finding: ranking.finding(candidate),
         axioms: Vec::new(),
         only_a,

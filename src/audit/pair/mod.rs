@@ -113,6 +113,7 @@ impl<'c> Tester<'c> {
         self.reasoner.reset(Budget::steps(self.steps));
         (self.pair, self.undecided) = (pair, false);
         let equal = readings().find(|[first, second]| first.closed == second.closed || first.folded == second.folded);
+        let equal = equal.or_else(|| self.context.forms.restatement(pair));
         let by_definitions = equal.is_some_and(|forms| forms.iter().all(|form| form.basis == Basis::Definition));
         if !by_definitions && self.context.background.are_equivalent(pair.0, pair.1) {
             let (kind, written) = (FindingKind::Equivalent, [pair.0, pair.1].map(Concept::name));
