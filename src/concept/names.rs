@@ -44,8 +44,16 @@ pub(crate) fn every_pair(names: &[NameId]) -> impl Iterator<Item = Pair> {
 pub(crate) struct Names {
     text: String,
     ends: Vec<usize>,
-    /// Each entry keeps its hash, so that growing the table does not touch the text.
-    table: HashTable<(NameId, u32)>,
+    table: HashTable<Entry>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    name: NameId,
+    /// Kept so that growing the table does not touch the text.
+    hash: u32,
+    /// Kept so that a search fetches the text and its end from memory at once, and not in turn.
+    start: usize,
 }
 
 fn short_hash(text: &str) -> u32 {
@@ -61,6 +69,7 @@ impl Names {
         (0..self.ends.len() as u32).map(NameId)
     }
 
+    #[inline]
     pub fn text(&self, name: NameId) -> &str {
         let start = name.index().checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.text[start..self.ends[name.index()]]
@@ -69,7 +78,7 @@ impl Names {
     /// Makes room for so many more names.
     pub fn reserve(&mut self, count: usize) {
         self.ends.reserve(count);
-        self.table.reserve(count, |entry| spread(entry.1));
+        self.table.reserve(count, |entry| spread(entry.hash));
     }
 
     pub fn find(&self, text: &str) -> Option<NameId> {
@@ -77,16 +86,22 @@ impl Names {
     }
 
     fn find_hashed(&self, text: &str, hash: u32) -> Option<NameId> {
-        self.table.find(spread(hash), |&(name, known)| known == hash && self.text(name) == text).map(|entry| entry.0)
+        let same = |entry: &Entry| {
+            let end = entry.start + text.len();
+            entry.hash == hash
+                && self.ends[entry.name.index()] == end
+                && self.text.as_bytes()[entry.start..end] == *text.as_bytes()
+        };
+        self.table.find(spread(hash), same).map(|entry| entry.name)
     }
 
     pub fn intern(&mut self, text: &str) -> NameId {
         let hash = short_hash(text);
         self.find_hashed(text, hash).unwrap_or_else(|| {
-            let name = NameId(self.ends.len() as u32);
+            let (name, start) = (NameId(self.ends.len() as u32), self.text.len());
             self.text.push_str(text);
             self.ends.push(self.text.len());
-            self.table.insert_unique(spread(hash), (name, hash), |entry| spread(entry.1));
+            self.table.insert_unique(spread(hash), Entry { name, hash, start }, |entry| spread(entry.hash));
             name
         })
     }
