@@ -34,7 +34,7 @@ impl Part {
 }
 
 pub(super) fn join(pieces: &mut [Piece<'_>], terminology: &mut Terminology) {
-    pieces.par_iter_mut().for_each(Piece::fingerprint);
+    pieces.par_iter_mut().for_each(Piece::prepare);
     terminology.store.reserve(pieces.iter().map(|piece| piece.draft.store.complex_count()).sum());
     class_axioms(pieces, terminology);
     other_axioms_with_classes(pieces, terminology);

@@ -3,7 +3,7 @@
 use super::piece::Piece;
 use crate::concept::NameId;
 use crate::load::draft::Place;
-use crate::terminology::{Kind, Terminology, TextKind};
+use crate::terminology::{Kind, Source, TextKind};
 
 const MENTIONED: u8 = 1;
 const DECLARED: u8 = 2;
@@ -19,19 +19,24 @@ struct Share {
     line: u32,
 }
 
+/// Per name, the number of its source and its line there.
+pub(super) struct Homes {
+    pub sources: Vec<u32>,
+    pub lines: Vec<u32>,
+}
+
 /// A name's home is the file that labels it, gives it axioms and declares it, or does most of that.
 ///
 /// Of two equal files, an imported one was there first. Next comes the one that says more, and then the first by name.
-pub(super) fn find(pieces: &[Piece<'_>], terminology: &mut Terminology) {
-    let count = terminology.names.len();
+pub(super) fn find(pieces: &[Piece<'_>], sources: &mut [Source], count: usize) -> Homes {
     let (mut best, mut shares) = (vec![(0, false, 0); count], vec![Share::default(); count]);
-    (terminology.homes, terminology.lines) = (vec![0; count], vec![0; count]);
+    let mut homes = Homes { sources: vec![0; count], lines: vec![0; count] };
     let mut files: Vec<&[Piece<'_>]> = pieces.chunk_by(|a, b| a.source == b.source).collect();
-    files.retain(|file| !terminology.sources[file[0].source].assumed);
-    files.sort_by_key(|file| &terminology.sources[file[0].source].name);
+    files.retain(|file| !sources[file[0].source].assumed);
+    files.sort_by_key(|file| &sources[file[0].source].name);
     for file in files {
         file.iter().for_each(|piece| add_shares(piece, &mut shares));
-        let source = &mut terminology.sources[file[0].source];
+        let source = &mut sources[file[0].source];
         for &name in file.iter().flat_map(|piece| &piece.names) {
             let share = std::mem::take(&mut shares[name.index()]);
             if share.marks >= DESCRIBED {
@@ -40,12 +45,13 @@ pub(super) fn find(pieces: &[Piece<'_>], terminology: &mut Terminology) {
             let weight = (share.marks, source.imported, share.statements);
             if share.marks > 0 && weight > best[name.index()] {
                 best[name.index()] = weight;
-                terminology.homes[name.index()] = file[0].source as u32;
-                terminology.lines[name.index()] = share.line;
+                homes.sources[name.index()] = file[0].source as u32;
+                homes.lines[name.index()] = share.line;
             }
         }
         source.describes.sort_unstable();
     }
+    homes
 }
 
 fn add_shares(piece: &Piece<'_>, shares: &mut [Share]) {

@@ -11,33 +11,33 @@ mod triples;
 
 use self::piece::Piece;
 use super::draft::{Draft, Skipped};
-use crate::concept::{NameId, sorted, with_stack};
+use crate::concept::{sorted, with_stack};
 use crate::terminology::{Gaps, Source, Terminology, Unread};
 
 /// Takes each draft with the number of its source, in the order of the sources.
-pub(super) fn merge(sources: Vec<Source>, mut drafts: Vec<(usize, Draft)>, gaps: Gaps) -> Terminology {
+pub(super) fn merge(mut sources: Vec<Source>, mut drafts: Vec<(usize, Draft)>, gaps: Gaps) -> Terminology {
     triples::settle(&mut drafts.iter_mut().map(|(_, draft)| draft).collect::<Vec<_>>());
-    let mut terminology = Terminology { gaps, sources, ..Default::default() };
+    let mut terminology = Terminology { gaps, ..Default::default() };
     let mut pieces: Vec<Piece<'_>> = drafts.iter().map(|(source, draft)| Piece::new(*source, draft)).collect();
     names::number(&mut pieces, &mut terminology);
-    let texts_of: Vec<(&Draft, Vec<NameId>)> = pieces.iter().map(|piece| (piece.draft, piece.names.clone())).collect();
-    let ((texts, values), ()) = rayon::join(
-        || rayon::join(|| texts::texts(&texts_of), || texts::values(&texts_of)),
+    remarks(&pieces, &sources, &mut terminology);
+    let (named, count) = (pieces.iter().map(Piece::with_names_only).collect::<Vec<_>>(), terminology.names.len());
+    let (((texts, values), homes), ()) = rayon::join(
+        || (rayon::join(|| texts::texts(&named), || texts::values(&named)), homes::find(&named, &mut sources, count)),
         || {
             with_stack(|| axioms::join(&mut pieces, &mut terminology));
-            remarks(&pieces, &mut terminology);
-            homes::find(&pieces, &mut terminology);
             with_stack(|| kinds::infer(&mut terminology));
         },
     );
-    (terminology.texts, terminology.values) = (texts, values);
+    (terminology.texts, terminology.values, terminology.sources) = (texts, values, sources);
+    (terminology.homes, terminology.lines) = (homes.sources, homes.lines);
     skos::find_concepts(&mut terminology);
     terminology
 }
 
 /// Prefixes, and all that was not read or is not used.
-fn remarks(pieces: &[Piece<'_>], terminology: &mut Terminology) {
-    let Terminology { gaps, sources, prefixes, .. } = terminology;
+fn remarks(pieces: &[Piece<'_>], sources: &[Source], terminology: &mut Terminology) {
+    let Terminology { gaps, prefixes, .. } = terminology;
     for piece in pieces {
         let (draft, file) = (piece.draft, &sources[piece.source].name);
         gaps.warnings.extend(draft.warnings.iter().map(|warning| format!("{file}: {warning}")));

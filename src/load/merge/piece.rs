@@ -1,5 +1,7 @@
 //! A draft, with the way from its names and expressions to the terminology's.
 
+use smallvec::SmallVec;
+
 use crate::concept::{Concept, NameId, Node, Parts, Role, Store, mix};
 use crate::load::draft::{Draft, text_hash};
 
@@ -9,12 +11,29 @@ pub(super) struct Piece<'d> {
     pub names: Vec<NameId>,
     /// Per stored expression, a hash of its content.
     prints: Vec<u64>,
+    steps: Vec<Step>,
+    /// The children of all steps, renumbered, and those of one step in the order of their hashes.
+    children: Vec<Concept>,
     built: Vec<Option<Concept>>,
+}
+
+/// How to build one stored expression: its constructor, and where its children are.
+#[derive(Clone, Copy)]
+struct Step {
+    node: Node,
+    start: u32,
+    end: u32,
 }
 
 impl<'d> Piece<'d> {
     pub fn new(source: usize, draft: &'d Draft) -> Self {
-        Self { draft, source, names: Vec::new(), prints: Vec::new(), built: Vec::new() }
+        let (prints, steps, children) = (Vec::new(), Vec::new(), Vec::new());
+        Self { draft, source, names: Vec::new(), prints, steps, children, built: Vec::new() }
+    }
+
+    /// A copy with the names alone, for work that runs beside the building of expressions.
+    pub fn with_names_only(&self) -> Self {
+        Self { names: self.names.clone(), ..Self::new(self.source, self.draft) }
     }
 
     pub fn role(&self, own: Role) -> Role {
@@ -30,7 +49,6 @@ impl<'d> Piece<'d> {
         let node = self.draft.store.node(concept).map_role(|role| self.role(role));
         match node {
             Node::Value(role, value) => Node::Value(role, self.name(value)),
-            Node::Name(name) => Node::Name(self.name(name)),
             other => other,
         }
     }
@@ -45,7 +63,7 @@ impl<'d> Piece<'d> {
     }
 
     /// The hash is of IRIs, not of their numbers, so that one more name somewhere changes no order.
-    pub fn fingerprint(&mut self) {
+    fn fingerprint(&mut self) {
         let (store, names) = (&self.draft.store, &self.draft.names);
         let hash = |name: NameId| text_hash(names.text(name));
         let hashes: Vec<u64> =
@@ -59,21 +77,47 @@ impl<'d> Piece<'d> {
             let inside = children.fold(value, |sum: u64, child| sum.wrapping_add(mix(1, print(child))));
             self.prints.push(mix(mix(node.constructor(), role), inside) | 1 << 63);
         }
-        self.built = vec![None; self.prints.len()];
+    }
+
+    /// Does the part of [`Self::build`] that needs no other piece, and so can run in parallel.
+    pub fn prepare(&mut self) {
+        self.fingerprint();
+        let store = &self.draft.store;
+        self.steps.reserve(self.prints.len());
+        for concept in store.stored() {
+            let node = self.node(concept);
+            let children = node.filler().into_iter().chain(store.operands(concept).iter().copied());
+            let mut children: SmallVec<[(u64, Concept); 8]> =
+                children.map(|child| (self.print(child), child)).collect();
+            children.sort_unstable_by_key(|child| child.0);
+            let start = self.children.len() as u32;
+            for (_, child) in children {
+                self.children.push(self.renumbered(child));
+            }
+            self.steps.push(Step { node, start, end: self.children.len() as u32 });
+        }
+        self.built = vec![None; self.steps.len()];
+    }
+
+    /// A name by its number in the terminology, and any other expression as it is.
+    fn renumbered(&self, concept: Concept) -> Concept {
+        concept.as_name().map_or(concept, |name| Concept::name(self.name(name)))
     }
 
     pub fn build(&mut self, store: &mut Store<'_>, concept: Concept) -> Concept {
+        self.build_renumbered(store, self.renumbered(concept))
+    }
+
+    fn build_renumbered(&mut self, store: &mut Store<'_>, concept: Concept) -> Concept {
         if !concept.is_complex() {
-            return store.make(self.node(concept));
+            return concept;
         }
         if let Some(known) = self.built[concept.place()] {
             return known;
         }
-        let node = self.node(concept);
-        let mut children: Parts =
-            node.filler().into_iter().chain(self.draft.store.operands(concept).iter().copied()).collect();
-        children.sort_unstable_by_key(|&child| self.print(child));
-        children.iter_mut().for_each(|child| *child = self.build(store, *child));
+        let Step { node, start, end } = self.steps[concept.place()];
+        let mut children = Parts::from_slice(&self.children[start as usize..end as usize]);
+        children.iter_mut().for_each(|child| *child = self.build_renumbered(store, *child));
         let built =
             if node == Node::OneOf { store.list(node, children) } else { store.rebuild(concept, node, &children) };
         self.built[concept.place()] = Some(built);

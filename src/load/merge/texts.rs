@@ -3,8 +3,9 @@
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
+use super::piece::Piece;
 use crate::concept::{Id, Lists, NameId};
-use crate::load::draft::{Draft, LONGEST_VALUE};
+use crate::load::draft::LONGEST_VALUE;
 use crate::load::vocabulary::UNTAGGED;
 use crate::terminology::{Note, TextKind, Texts, Value, Values};
 
@@ -18,10 +19,10 @@ struct Run {
     notes: Vec<(NameId, Note)>,
 }
 
-pub(super) fn texts(pieces: &[(&Draft, Vec<NameId>)]) -> Texts {
+pub(super) fn texts(pieces: &[Piece<'_>]) -> Texts {
     const NAMES_PER_RUN: usize = 1024;
     const NAMES_AT_ONCE: usize = 16 * NAMES_PER_RUN;
-    let places = pieces.iter().zip(0..).flat_map(|((draft, names), piece)| {
+    let places = pieces.iter().zip(0..).flat_map(|(Piece { draft, names, .. }, piece)| {
         draft.notes.iter().zip(0..).map(move |(note, number)| (names[note.0.index()], (piece, number)))
     });
     let places: Lists<Place> = Lists::grouped(places);
@@ -30,12 +31,12 @@ pub(super) fn texts(pieces: &[(&Draft, Vec<NameId>)]) -> Texts {
         (start..start + NAMES_PER_RUN).map(NameId::at).for_each(|name| run.add(name, places.get(name), pieces));
         run
     };
-    let names = pieces.iter().flat_map(|piece| &piece.1).max().map_or(0, |last| last.index() + 1);
+    let names = pieces.iter().flat_map(|piece| &piece.names).max().map_or(0, |last| last.index() + 1);
     let runs = (0..names).step_by(NAMES_AT_ONCE).flat_map(|start| {
         let starts = (start..names.min(start + NAMES_AT_ONCE)).into_par_iter().step_by(NAMES_PER_RUN);
         starts.map(run).collect::<Vec<Run>>()
     });
-    let mut buffer = String::with_capacity(pieces.iter().map(|piece| piece.0.buffer.len()).sum());
+    let mut buffer = String::with_capacity(pieces.iter().map(|piece| piece.draft.buffer.len()).sum());
     let notes = Lists::from_sorted(runs.flat_map(|run| {
         let offset = buffer.len();
         buffer.push_str(&run.buffer);
@@ -46,9 +47,9 @@ pub(super) fn texts(pieces: &[(&Draft, Vec<NameId>)]) -> Texts {
 
 impl Run {
     /// Keeps the name's texts in the language of its best label, and the untagged ones.
-    fn add(&mut self, name: NameId, places: &[Place], pieces: &[(&Draft, Vec<NameId>)]) {
+    fn add(&mut self, name: NameId, places: &[Place], pieces: &[Piece<'_>]) {
         let resolve = |&(piece, number): &Place| {
-            let draft = pieces[piece as usize].0;
+            let draft = pieces[piece as usize].draft;
             let note = draft.notes[number as usize].1;
             (note, note.text(&draft.buffer))
         };
@@ -71,9 +72,9 @@ impl Run {
     }
 }
 
-pub(super) fn values(pieces: &[(&Draft, Vec<NameId>)]) -> Values {
+pub(super) fn values(pieces: &[Piece<'_>]) -> Values {
     let mut all: Vec<(NameId, NameId, &str)> = Vec::new();
-    for (draft, names) in pieces {
+    for Piece { draft, names, .. } in pieces {
         let short = draft.values.iter().filter(|stated| (1..=LONGEST_VALUE).contains(&(stated.value.len as usize)));
         all.extend(short.map(|stated| {
             (names[stated.subject.index()], names[stated.value.property.index()], stated.value.text(&draft.buffer))
