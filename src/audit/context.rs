@@ -44,15 +44,17 @@ impl<'t> Context<'t> {
     pub fn new(terminology: &'t Terminology, designation: &Designation, observer: &dyn Observer) -> Result<Self> {
         let resolved = designation.resolve(terminology)?;
         let (caps, designated) = (Caps::default(), resolved.variables.is_some());
-        let of_logic = || {
-            let background = Background::new(terminology, observer);
-            observer.stage("definitions", None);
-            let forms = Forms::new(terminology, &background, resolved.variables.unwrap_or_default(), &caps);
-            (background, forms)
+        // The logic has long steps for one thread only, and the work on words is placed where it fills them.
+        let of_words = || {
+            let lexicon = Lexicon::new(terminology, &entries(terminology));
+            (Usages::new(&lexicon, &caps), lexicon)
         };
-        let of_names = || (Lexicon::new(terminology, &entries(terminology)), terminology.count_uses());
-        // Each side has steps for one thread only, which the other fills.
-        let ((background, forms), (lexicon, uses)) = rayon::join(of_logic, of_names);
+        let (background, (usages, lexicon)) = rayon::join(|| Background::new(terminology, observer), of_words);
+        observer.stage("definitions", None);
+        let (forms, (neighbours, uses)) = rayon::join(
+            || Forms::new(terminology, &background, resolved.variables.unwrap_or_default(), &caps),
+            || (Neighbours::new(&lexicon, &caps), terminology.count_uses()),
+        );
         Error::if_cancelled(observer.is_cancelled())?;
         observer.stage("candidates", None);
         let mut defined_by = Map::default();
@@ -60,14 +62,12 @@ impl<'t> Context<'t> {
             defined_by.entry(form.closed).or_insert(class);
         }
         let is_small = forms.of.iter().nth(SMALL).is_none();
-        let of_words = || rayon::join(|| Neighbours::new(&lexicon, &caps), || Usages::new(&lexicon, &caps));
         let of_kin = || {
             let kin = Kin::new(terminology, &forms.unfolding.tbox.classes, &lexicon);
             let identifiers = Identifiers::new(terminology, &kin, &caps);
             (Facts::new(terminology, &identifiers), identifiers, kin)
         };
-        let of_axioms = || rayon::join(of_kin, || Slots::new(&forms, &caps));
-        let ((neighbours, usages), ((facts, identifiers, kin), slots)) = rayon::join(of_words, of_axioms);
+        let ((facts, identifiers, kin), slots) = rayon::join(of_kin, || Slots::new(&forms, &caps));
         Ok(Self {
             terminology,
             background,

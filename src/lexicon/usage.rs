@@ -90,6 +90,7 @@ impl Usages {
         Self { holders, filter, labelled, interchanged }
     }
 
+    #[inline]
     fn labelled(&self, key: u64) -> Option<&[NameId]> {
         let (place, bits) = filter_bits(key, self.filter.len());
         (self.filter[place] & bits == bits).then(|| self.labelled.get(&key))?.map(SmallVec::as_slice)
