@@ -54,6 +54,8 @@ pub(crate) struct TBox {
     inherits: Vec<u64>,
     /// Per expression of the ontology, whether it is known to be in normal form.
     normal: Vec<bool>,
+    /// For the same expressions, their [`Self::signatures`].
+    known_signatures: Vec<(u64, u64)>,
 }
 
 /// Whether a list without repeats lacks a name. Once the list is long, `seen` follows it.
@@ -143,6 +145,11 @@ impl TBox {
     pub fn set_told(&mut self, store: &Store<'_>, mut told: Vec<(NameId, Concept)>) {
         told.iter_mut().for_each(|entry| entry.0 = self.classes.representative(entry.0));
         self.inherits = self.spread_down(told.iter().map(|&(name, atom)| (name, self.filter_bit(store.node(atom)))));
+        self.known_signatures = Vec::with_capacity(self.normal.len());
+        for concept in store.stored().take(self.normal.len()) {
+            let signatures = self.signatures(store, concept);
+            self.known_signatures.push(signatures);
+        }
         let entry = |&(name, atom): &(NameId, Concept)| {
             (name, Told { atom, filter_bit: self.filter_bit(store.node(atom)), offers: self.signatures(store, atom).1 })
         };
@@ -163,6 +170,11 @@ impl TBox {
     ///
     /// One expression lies below another only if it offers all that the other needs.
     pub fn signatures(&self, store: &Store<'_>, concept: Concept) -> (u64, u64) {
+        if concept.is_complex()
+            && let Some(&known) = self.known_signatures.get(concept.place())
+        {
+            return known;
+        }
         match store.node(concept) {
             Node::Name(name) => {
                 let brings_more = self.inherited_bits(name) != 0
