@@ -5,8 +5,9 @@ use smallvec::SmallVec;
 
 use crate::concept::{Caps, Concept, Lists, NameId, Node, Pair, Role, Store, every_pair, mix, sorted};
 use crate::lexicon::Lexicon;
-use crate::reason::Forms;
+use crate::reason::{Form, Forms};
 
+const BATCH: usize = 4096;
 const DEEPEST: usize = 2;
 /// A form with more slots than this gives only those of its own conjuncts.
 const MOST_SLOTS: usize = 64;
@@ -35,15 +36,18 @@ const WHOLE: Concept = Concept::TOP;
 impl Slots {
     pub fn new(forms: &Forms, caps: &Caps) -> Self {
         let all: Vec<_> = forms.of.iter().collect();
-        let slots_of = |&(class, form): &(NameId, &crate::reason::Form)| {
-            let mut slots = Collector { store: &forms.unfolding.store, class, found: SmallVec::new(), caps };
-            slots.collect(form.folded);
-            if form.closed != form.folded {
-                slots.collect(form.closed);
+        let slots_of = |batch: &[(NameId, &Form)]| {
+            let mut slots = Collector { store: &forms.unfolding.store, class: NameId(0), found: Vec::new(), caps };
+            for &(class, form) in batch {
+                slots.class = class;
+                slots.collect(form.folded);
+                if form.closed != form.folded {
+                    slots.collect(form.closed);
+                }
             }
             slots.found
         };
-        let mut filled: Vec<Filled> = all.par_iter().flat_map_iter(slots_of).collect();
+        let mut filled = with_repeated_keys(all.par_chunks(BATCH).map(slots_of).collect());
         filled.par_sort_unstable();
         filled.dedup();
         let varied =
@@ -143,6 +147,24 @@ impl Slots {
     }
 }
 
+/// All entries whose key another has too, and a few more. Most keys stand alone, and this spares sorting those.
+fn with_repeated_keys(mut batches: Vec<Vec<Filled>>) -> Vec<Filled> {
+    let words = (batches.iter().map(Vec::len).sum::<usize>() / 8).next_power_of_two();
+    let place = |key: u64| ((key >> 32) as usize & (words - 1), 1u32 << (key >> 16 & 31));
+    // Per word, the bits that were met once and those that were met again.
+    let mut met = vec![(0u32, 0u32); words];
+    for (word, bit) in batches.iter().flatten().map(|entry| place(entry.0)) {
+        let (once, again) = met[word];
+        met[word] = (once | bit, again | (once & bit));
+    }
+    let is_repeated = |entry: &Filled| {
+        let (word, bit) = place(entry.0);
+        met[word].1 & bit != 0
+    };
+    batches.par_iter_mut().for_each(|batch| batch.retain(is_repeated));
+    batches.concat()
+}
+
 fn filled_with(group: &[Filled], name: NameId) -> &[Filled] {
     let rest = &group[group.partition_point(|member| member.1 < Concept::name(name))..];
     &rest[..rest.partition_point(|member| member.1 == Concept::name(name))]
@@ -160,7 +182,7 @@ fn link(ones: &[Filled], others: &[Filled], caps: &Caps, pairs: &mut Vec<Pair>) 
 struct Collector<'s> {
     store: &'s Store<'s>,
     class: NameId,
-    found: SmallVec<[Filled; 16]>,
+    found: Vec<Filled>,
     caps: &'s Caps,
 }
 
