@@ -122,8 +122,9 @@ fn without_comments_in_text(text: String) -> String {
     while let Some(start) = OPENING.find_at(&text, at).map(|found| found.start()) {
         let Some(length) = markup_length(&text[start..]) else { break };
         at = start + length;
-        let between_tags =
-            text[..start].trim_ascii_end().ends_with('>') && text[at..].trim_ascii_start().starts_with('<');
+        // The OWL API ends each file with a comment, which is not worth a copy of the file.
+        let (before, after) = (text[..start].trim_ascii_end(), text[at..].trim_ascii_start());
+        let between_tags = before.ends_with('>') && (after.is_empty() || after.starts_with('<'));
         if between_tags && copied < start && owed == 0 {
             continue;
         }
@@ -222,5 +223,17 @@ impl Entities<'_> {
             self.expanded.insert(name, value.replace('\n', " "));
         }
         Ok(Some((self.expanded[name].clone(), name.len() + 2)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::without_comments_in_text;
+
+    #[test]
+    fn only_comments_in_text_are_taken_out() {
+        let between_tags = "<a><!-- one --><b/></a>\n<!-- the last -->\n";
+        assert_eq!(without_comments_in_text(between_tags.into()), between_tags);
+        assert_eq!(without_comments_in_text("<a>x<!-- one -->y</a>".into()), "<a>xy</a>");
     }
 }
