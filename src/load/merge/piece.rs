@@ -2,8 +2,13 @@
 
 use smallvec::SmallVec;
 
-use crate::concept::{Concept, NameId, Node, Parts, Role, Store, mix};
+use crate::concept::{Concept, Id, Lists, NameId, Node, Parts, Role, Store, id, mix};
 use crate::load::draft::{Draft, text_hash};
+
+id!(
+    /// The place of an expression in its draft's store.
+    Stored
+);
 
 pub(super) struct Piece<'d> {
     pub draft: &'d Draft,
@@ -11,24 +16,17 @@ pub(super) struct Piece<'d> {
     pub names: Vec<NameId>,
     /// Per stored expression, a hash of its content.
     prints: Vec<u64>,
-    steps: Vec<Step>,
-    /// The children of all steps, renumbered, and those of one step in the order of their hashes.
-    children: Vec<Concept>,
+    /// Per stored expression, its [`Self::node`].
+    nodes: Vec<Node>,
+    /// Per stored expression, its children, renumbered and in the order of their hashes.
+    children: Lists<Concept, Stored>,
     built: Vec<Option<Concept>>,
-}
-
-/// How to build one stored expression: its constructor, and where its children are.
-#[derive(Clone, Copy)]
-struct Step {
-    node: Node,
-    start: u32,
-    end: u32,
 }
 
 impl<'d> Piece<'d> {
     pub fn new(source: usize, draft: &'d Draft) -> Self {
-        let (prints, steps, children) = (Vec::new(), Vec::new(), Vec::new());
-        Self { draft, source, names: Vec::new(), prints, steps, children, built: Vec::new() }
+        let (names, prints, nodes, children, built) = Default::default();
+        Self { draft, source, names, prints, nodes, children, built }
     }
 
     /// A copy with the names alone, for work that runs beside the building of expressions.
@@ -83,20 +81,15 @@ impl<'d> Piece<'d> {
     pub fn prepare(&mut self) {
         self.fingerprint();
         let store = &self.draft.store;
-        self.steps.reserve(self.prints.len());
-        for concept in store.stored() {
-            let node = self.node(concept);
-            let children = node.filler().into_iter().chain(store.operands(concept).iter().copied());
+        self.nodes = store.stored().map(|concept| self.node(concept)).collect();
+        self.children = Lists::from_sorted(store.stored().flat_map(|concept| {
+            let children = store.node(concept).filler().into_iter().chain(store.operands(concept).iter().copied());
             let mut children: SmallVec<[(u64, Concept); 8]> =
-                children.map(|child| (self.print(child), child)).collect();
+                children.map(|child| (self.print(child), self.renumbered(child))).collect();
             children.sort_unstable_by_key(|child| child.0);
-            let start = self.children.len() as u32;
-            for (_, child) in children {
-                self.children.push(self.renumbered(child));
-            }
-            self.steps.push(Step { node, start, end: self.children.len() as u32 });
-        }
-        self.built = vec![None; self.steps.len()];
+            children.into_iter().map(move |(_, child)| (Stored::at(concept.place()), child))
+        }));
+        self.built = vec![None; self.nodes.len()];
     }
 
     /// A name by its number in the terminology, and any other expression as it is.
@@ -115,8 +108,8 @@ impl<'d> Piece<'d> {
         if let Some(known) = self.built[concept.place()] {
             return known;
         }
-        let Step { node, start, end } = self.steps[concept.place()];
-        let mut children = Parts::from_slice(&self.children[start as usize..end as usize]);
+        let node = self.nodes[concept.place()];
+        let mut children = Parts::from_slice(self.children.get(Stored::at(concept.place())));
         children.iter_mut().for_each(|child| *child = self.build_renumbered(store, *child));
         let built =
             if node == Node::OneOf { store.list(node, children) } else { store.rebuild(concept, node, &children) };
