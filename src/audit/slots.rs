@@ -37,15 +37,15 @@ impl Slots {
     pub fn new(forms: &Forms, caps: &Caps) -> Self {
         let all: Vec<_> = forms.of.iter().collect();
         let slots_of = |batch: &[(NameId, &Form)]| {
-            let mut slots = Collector { store: &forms.unfolding.store, class: NameId(0), found: Vec::new(), caps };
+            let mut found = Vec::new();
             for &(class, form) in batch {
-                slots.class = class;
+                let mut slots = Collector { store: &forms.unfolding.store, class, found: &mut found, caps };
                 slots.collect(form.folded);
                 if form.closed != form.folded {
                     slots.collect(form.closed);
                 }
             }
-            slots.found
+            found
         };
         let mut filled = with_repeated_keys(all.par_chunks(BATCH).map(slots_of).collect());
         filled.par_sort_unstable();
@@ -182,7 +182,7 @@ fn link(ones: &[Filled], others: &[Filled], caps: &Caps, pairs: &mut Vec<Pair>) 
 struct Collector<'s> {
     store: &'s Store<'s>,
     class: NameId,
-    found: Vec<Filled>,
+    found: &'s mut Vec<Filled>,
     caps: &'s Caps,
 }
 
