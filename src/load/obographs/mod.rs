@@ -20,7 +20,7 @@ struct Reader<'r> {
 }
 
 pub(super) fn read(text: &str, vocabulary: &Vocabulary) -> Result<Vec<Draft>> {
-    let document: model::Document<'_> = serde_json::from_str(text).map_err(|error| {
+    let (document, unknown_keys) = model::parse(text).map_err(|error| {
         let cause = error.to_string();
         let cause = excerpt(cause.split(" at line ").next().unwrap_or(&cause));
         let hint = if error.is_eof() { "; the file may be cut off" } else { "" };
@@ -35,6 +35,9 @@ pub(super) fn read(text: &str, vocabulary: &Vocabulary) -> Result<Vec<Draft>> {
     document.graphs.iter().for_each(|graph| reader.axioms(graph));
     if reader.draft.entries.is_empty() {
         return Err(Error::new("the file holds no nodes and no edges"));
+    }
+    for _ in 0..unknown_keys {
+        reader.draft.skip(unused::UNKNOWN_PARTS);
     }
     Ok(vec![reader.draft])
 }
@@ -73,7 +76,12 @@ impl Reader<'_> {
             [_, Some("OBJECT")] => Kind::OBJECT_PROPERTY,
             [_, Some("DATA")] => Kind::DATA_PROPERTY,
             [_, Some("ANNOTATION")] => Kind::ANNOTATION_PROPERTY,
-            _ => Kind::default(),
+            [None | Some("PROPERTY"), None] => Kind::default(),
+            [_, Some(word)] | [Some(word), None] => {
+                let line = Some(self.draft.line as usize).filter(|&line| line > 0);
+                self.draft.cannot_read(line, None, format!("`{}` is no type of node", excerpt(word)));
+                Kind::default()
+            }
         };
         let name = self.name(&node.id);
         self.draft.mark(name, kind);
@@ -130,7 +138,6 @@ impl Reader<'_> {
                 self.draft.chain(steps, implies);
             }
         }
-        graph.other.keys().filter(|key| *key != "lbl").for_each(|_| self.draft.skip(unused::UNKNOWN_PARTS));
     }
 
     fn edge(&mut self, edge: &Edge<'_>) {
@@ -161,9 +168,10 @@ impl Reader<'_> {
     fn definition(&mut self, axiom: &LogicalDefinition<'_>) {
         let name = self.name(&axiom.defined_class_id);
         let mut parts: Parts = axiom.genus_ids.iter().flatten().map(|id| self.class(id)).collect();
-        let mut whole = true;
+        let mut whole = axiom.rest.has_only_notes();
         for restriction in axiom.restrictions.iter().flatten() {
-            match restriction.as_ref().and_then(|some| some.property_id.as_ref().zip(some.filler_id.as_ref())) {
+            let understood = restriction.as_ref().filter(|some| some.rest.has_only_notes());
+            match understood.and_then(|some| some.property_id.as_ref().zip(some.filler_id.as_ref())) {
                 Some((property, filler)) => {
                     let node = Node::Some(self.role(property), self.class(filler));
                     parts.push(self.draft.store.make(node));
@@ -180,7 +188,7 @@ impl Reader<'_> {
             self.draft.cannot_read(
                 line,
                 Some((name, Link::EquivalentTo)),
-                "the logical definition lacks a part".into(),
+                "a part of the logical definition is missing or unknown".into(),
             );
         }
     }

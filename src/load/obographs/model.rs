@@ -5,8 +5,35 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
+use serde_ignored::Path;
 
 pub(super) type List<T> = Option<Vec<T>>;
+
+/// Keys of the format that say nothing of a name's meaning: titles, and notes on an axiom or on a text.
+const NOTES: [&str; 7] = ["@context", "lbl", "meta", "representativeNodeId", "synonymType", "valType", "xrefs"];
+
+/// The document, and how many of its keys are not the format's.
+pub(super) fn parse(text: &str) -> serde_json::Result<(Document<'_>, usize)> {
+    let mut json = serde_json::Deserializer::from_str(text);
+    let mut unknown_keys = 0;
+    let document = serde_ignored::deserialize(&mut json, |path| {
+        if !matches!(&path, Path::Map { key, .. } if NOTES.contains(&key.as_str())) {
+            unknown_keys += 1;
+        }
+    })?;
+    json.end()?;
+    Ok((document, unknown_keys))
+}
+
+/// The keys that remain of an object which must be understood whole.
+#[derive(Deserialize)]
+pub(super) struct Rest(BTreeMap<String, IgnoredAny>);
+
+impl Rest {
+    pub fn has_only_notes(&self) -> bool {
+        self.0.keys().all(|key| NOTES.contains(&key.as_str()))
+    }
+}
 
 /// A string that lies in the file's text where it has no escapes, and so knows its place.
 #[derive(Deserialize)]
@@ -30,8 +57,6 @@ pub(super) struct Graph<'t> {
     pub logical_definition_axioms: List<LogicalDefinition<'t>>,
     pub domain_range_axioms: List<DomainAndRange<'t>>,
     pub property_chain_axioms: List<PropertyChain<'t>>,
-    #[serde(flatten)]
-    pub other: BTreeMap<String, IgnoredAny>,
 }
 
 #[derive(Deserialize)]
@@ -91,6 +116,8 @@ pub(super) struct LogicalDefinition<'t> {
     pub genus_ids: List<Text<'t>>,
     /// A restriction that the format cannot say is `null`, or lacks a part.
     pub restrictions: List<Option<Restriction<'t>>>,
+    #[serde(flatten)]
+    pub rest: Rest,
 }
 
 #[derive(Deserialize)]
@@ -99,6 +126,8 @@ pub(super) struct Restriction<'t> {
     #[serde(borrow)]
     pub property_id: Option<Text<'t>>,
     pub filler_id: Option<Text<'t>>,
+    #[serde(flatten)]
+    pub rest: Rest,
 }
 
 #[derive(Deserialize)]
