@@ -169,4 +169,10 @@ impl Draft {
     pub fn known_line(&self) -> Option<usize> {
         (self.line > 0).then_some(self.line as usize)
     }
+
+    /// The line of a name, for a message.
+    pub fn line_of(&self, name: NameId) -> Option<usize> {
+        let line = self.entries[name.index()].line;
+        (line > 0).then_some(line as usize)
+    }
 }

@@ -78,7 +78,7 @@ impl Reader<'_> {
             [_, Some("ANNOTATION")] => Kind::ANNOTATION_PROPERTY,
             [None | Some("PROPERTY"), None] => Kind::default(),
             [_, Some(word)] | [Some(word), None] => {
-                let line = Some(self.draft.line as usize).filter(|&line| line > 0);
+                let line = self.draft.known_line();
                 self.draft.cannot_read(line, None, format!("`{}` is no type of node", excerpt(word)));
                 Kind::default()
             }
@@ -184,9 +184,8 @@ impl Reader<'_> {
             let definition = self.draft.store.and(parts);
             self.draft.equivalent(&[self.draft.concept(name), definition]);
         } else {
-            let line = Some(self.draft.entries[name.index()].line as usize).filter(|&line| line > 0);
             self.draft.cannot_read(
-                line,
+                self.draft.line_of(name),
                 Some((name, Link::EquivalentTo)),
                 "a part of the logical definition is missing or unknown".into(),
             );

@@ -37,7 +37,7 @@ pub(super) fn read(graph: &Graph, draft: &mut Draft) -> Result<()> {
             (Err(Fault::Anonymous), Some(link)) => draft.names_an_anonymous(class.map(Concept::name), link),
             (Err(Fault::Anonymous), None) => draft.skip(unused::ANONYMOUS_INDIVIDUALS),
             (Err(Fault::Malformed(cause)), _) => {
-                let line = class.map(|class| draft.entries[class.index()].line as usize).filter(|&line| line > 0);
+                let line = class.and_then(|class| draft.line_of(class));
                 draft.cannot_read(line, class.zip(link), cause.into());
             }
         }
