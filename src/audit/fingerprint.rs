@@ -173,7 +173,7 @@ impl<'t> Hasher<'t> {
     }
 
     fn annotations(&self, name: NameId) -> impl Iterator<Item = u64> {
-        let texts = self.terminology.texts.all(name).filter_map(move |(kind, text)| {
+        let texts = self.terminology.texts.learnt(name, false).filter_map(move |(kind, text)| {
             let verb = match kind {
                 TextKind::Label | TextKind::Hint => "label",
                 TextKind::ExactSynonym => "exact",

@@ -14,7 +14,7 @@ use crate::text_file;
 
 const DEFAULT_FILE: &str = "owltwin.toml";
 
-const KEYS: [&str; 31] = [
+const KEYS: &[&str] = &[
     "input",
     "catalog",
     "no-imports",
@@ -23,6 +23,8 @@ const KEYS: [&str; 31] = [
     "lang",
     "label-property",
     "synonym-property",
+    "definition-property",
+    "own",
     "jobs",
     "quiet",
     "variable",
@@ -80,13 +82,13 @@ impl Options {
             let spellings = |known: &&str| {
                 [(*known).into(), format!("{known}s"), known.replace("property", "properties")].contains(&written)
             };
-            let outcome = match KEYS.into_iter().find(spellings) {
+            let outcome = match KEYS.iter().copied().find(spellings) {
                 Some(known) => {
                     self.set(known, &Setting { value, folder }).map_err(|cause| format!("{}: {cause}", key.get_ref()))
                 }
                 None => {
                     let nearest = KEYS
-                        .into_iter()
+                        .iter()
                         .min_by_key(|known| strsim::osa_distance(known, &written))
                         .filter(|known| strsim::osa_distance(known, &written) <= 3);
                     Err(format!(
@@ -117,6 +119,8 @@ impl Options {
             "lang" => loading.lang.extend(setting.texts()?),
             "label-property" => loading.label_property.extend(setting.texts()?),
             "synonym-property" => loading.synonym_property.extend(setting.texts()?),
+            "definition-property" => loading.definition_property.extend(setting.texts()?),
+            "own" => loading.own.extend(setting.texts()?),
             "jobs" => fill(&mut loading.jobs, options::jobs(&setting.number()?)?),
             "quiet" => loading.quiet |= setting.flag()?,
             "variable" => variables.variable.extend(setting.texts()?),

@@ -10,6 +10,7 @@ use crate::audit::{self, Check, Designation};
 use crate::error::{Error, Result};
 use crate::review::DEFAULT_LIMIT;
 use crate::review::gate::Condition;
+use crate::terminology::Conventions;
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Loading")]
@@ -41,6 +42,12 @@ pub(super) struct Loading {
     /// Take exact synonyms from this annotation property too; repeatable
     #[arg(long, value_name = "IRI")]
     pub synonym_property: Vec<String>,
+    /// Take text definitions from this property too, given by label, CURIE or IRI; repeatable
+    #[arg(long, value_name = "NAME")]
+    pub definition_property: Vec<String>,
+    /// Count the terms of this OBO id space, prefix or namespace as your own; repeatable
+    #[arg(long, value_name = "PREFIX", value_delimiter = ',')]
+    pub own: Vec<String>,
     /// How many threads to use [default: one per core]
     #[arg(short, long, value_name = "N", value_parser = jobs)]
     pub jobs: Option<usize>,
@@ -218,6 +225,7 @@ impl Loading {
             catalogs: self.catalog.clone(),
             no_imports: self.no_imports,
             vocabulary,
+            conventions: Conventions { definition_properties: self.definition_property.clone(), own: self.own.clone() },
             ..Default::default()
         })
     }

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::concept::{MAX_NESTING, Map, with_stack};
 use crate::error::{Error, Result};
-use crate::terminology::{Gaps, Kind, Source, Syntax, Terminology};
+use crate::terminology::{Conventions, Gaps, Kind, Source, Syntax, Terminology};
 use crate::text_file;
 
 #[derive(Clone, Debug, Default)]
@@ -20,6 +20,7 @@ pub(crate) struct Options {
     pub catalogs: Vec<PathBuf>,
     pub no_imports: bool,
     pub vocabulary: Vocabulary,
+    pub conventions: Conventions,
     /// Texts to read in place of the files at these canonical paths.
     pub replaced: Map<PathBuf, String>,
 }
@@ -33,6 +34,8 @@ pub(super) struct Document {
 pub(crate) struct Documents {
     pub(super) documents: Vec<Document>,
     pub(super) gaps: Gaps,
+    pub(super) vocabulary: Vocabulary,
+    pub conventions: Conventions,
 }
 
 /// Reads one ontology from text, without its imports.
@@ -90,7 +93,7 @@ fn read_file(path: &Path, options: &Options) -> Result<Documents> {
     };
     let documents: Vec<Result<Document>> = contents.ontologies.into_par_iter().map(read).collect();
     let gaps = Gaps { skipped_files: contents.skipped.iter().map(|name| inside(name)).collect(), ..Gaps::default() };
-    Ok(Documents { documents: documents.into_iter().collect::<Result<_>>()?, gaps })
+    Ok(Documents { documents: documents.into_iter().collect::<Result<_>>()?, gaps, ..Documents::default() })
 }
 
 fn decode_and_parse(source: Source, bytes: Vec<u8>, vocabulary: &Vocabulary) -> Result<Document> {
@@ -140,7 +143,7 @@ impl Document {
 
 impl Documents {
     pub(super) fn of(document: Document) -> Self {
-        Self { documents: vec![document], gaps: Gaps::default() }
+        Self { documents: vec![document], ..Self::default() }
     }
 
     fn drafts(&self) -> impl Iterator<Item = &Draft> {
@@ -175,6 +178,9 @@ impl Documents {
             drafts.extend(document.drafts.into_iter().map(|draft| (sources.len(), draft)));
             sources.push(document.source);
         }
-        merge::merge(sources, drafts, self.gaps)
+        let mut terminology = merge::merge(sources, drafts, self.gaps);
+        terminology.learn_texts(&self.conventions, &|property| self.vocabulary.text_kind(property));
+        terminology.own = self.conventions.own;
+        terminology
     }
 }

@@ -103,7 +103,11 @@ impl Converter<'_> {
             }
             C::HasKey(_) | C::Rule(_) => self.draft.skip(unused::KEYS_AND_RULES),
             C::DocIRI(_) | C::OntologyAnnotation(_) => {}
-            C::SubAnnotationPropertyOf(_) | C::AnnotationPropertyDomain(_) | C::AnnotationPropertyRange(_) => {}
+            C::SubAnnotationPropertyOf(axiom) => {
+                let edge = (self.draft.name(&axiom.sub.0), self.draft.name(&axiom.sup.0));
+                self.draft.annotation_parents.push(edge);
+            }
+            C::AnnotationPropertyDomain(_) | C::AnnotationPropertyRange(_) => {}
             other => self.assertion(other),
         }
     }

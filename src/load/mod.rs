@@ -43,7 +43,8 @@ use crate::error::Result;
 
 /// Reads files and folders with their imports.
 pub(crate) fn read(inputs: &[PathBuf], options: &Options) -> Result<Documents> {
-    let mut all = Documents::default();
+    let (vocabulary, conventions) = (options.vocabulary.clone(), options.conventions.clone());
+    let mut all = Documents { vocabulary, conventions, ..Documents::default() };
     let files = folder::expand(inputs, &mut all.gaps)?;
     all.documents = documents::read_files(&files, options, &mut all.gaps)?;
     if !options.no_imports {

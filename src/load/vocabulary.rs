@@ -1,7 +1,7 @@
 //! Which annotation properties hold labels, synonyms and definitions, and which language is preferred.
 
 use crate::concept::Map;
-use crate::terminology::{TextKind, iri};
+use crate::terminology::{Language, Tag, TextKind, iri};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Meaning {
@@ -56,11 +56,8 @@ const NO_TEXTS: [(&str, Meaning); 7] = [
     ("oboInOwl:id", Meaning::OwnId),
     ("oboInOwl:shorthand", Meaning::OwnId),
 ];
-/// The ranks of so many preferred languages, and of their regional forms, fit before [`UNTAGGED`].
+/// The ranks of so many preferred languages, and of their regional forms, fit before [`Tag::NONE`].
 const MOST_LANGUAGES: usize = 40;
-
-/// The rank of a text with no language tag. Preferred languages come before it.
-pub(super) const UNTAGGED: u8 = 100;
 
 impl Default for Vocabulary {
     fn default() -> Self {
@@ -83,7 +80,7 @@ fn property(text: &str) -> Result<String, String> {
 impl Vocabulary {
     /// The given label properties are preferred to the usual ones, and the given synonym properties are added.
     pub fn new(languages: &[String], labels: &[String], synonyms: &[String]) -> Result<Self, String> {
-        let labels = labels.iter().map(String::as_str).chain(LABELS).zip((0..).map(|rank: usize| rank.min(255) as u8));
+        let labels = labels.iter().map(String::as_str).chain(LABELS).zip((0..).map(|rank: usize| rank.min(254) as u8));
         let labels = labels.map(|(text, rank)| (text, Meaning::Text(TextKind::Label, rank)));
         let synonyms = synonyms.iter().map(String::as_str).chain(SYNONYMS).map(|text| (text, TextKind::ExactSynonym));
         let others = synonyms.chain(OTHERS).map(|(text, kind)| (text, Meaning::Text(kind, 0)));
@@ -103,9 +100,13 @@ impl Vocabulary {
         self.meanings.get(property).copied().unwrap_or(Meaning::Other)
     }
 
+    pub(super) fn text_kind(&self, property: &str) -> Option<TextKind> {
+        if let Meaning::Text(kind, _) = self.meaning(property) { Some(kind) } else { None }
+    }
+
     /// Preferred languages in their order, each before its regional forms; then untagged, English, and the rest.
-    pub(super) fn language_rank(&self, tag: Option<&str>) -> u8 {
-        let Some(tag) = tag.filter(|tag| !tag.is_empty()) else { return UNTAGGED };
+    pub(super) fn tag(&self, tag: Option<&str>) -> Tag {
+        let Some(tag) = tag.filter(|tag| !tag.is_empty()) else { return Tag::NONE };
         let main = |tag: &str| tag.split('-').next().unwrap_or(tag).to_ascii_lowercase();
         let fit = |(wanted, place): (&String, u8)| {
             if tag.eq_ignore_ascii_case(wanted) {
@@ -114,6 +115,8 @@ impl Vocabulary {
                 (main(tag) == main(wanted)).then_some(2 * place + 1)
             }
         };
-        self.languages.iter().zip(0..).find_map(fit).unwrap_or_else(|| UNTAGGED + if main(tag) == "en" { 1 } else { 2 })
+        let language = Language::of(tag);
+        let unwanted = Tag::NONE.rank + if language == Language::ENGLISH { 1 } else { 2 };
+        Tag { rank: self.languages.iter().zip(0..).find_map(fit).unwrap_or(unwanted), language }
     }
 }

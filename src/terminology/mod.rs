@@ -1,6 +1,8 @@
 //! What an ontology says, whatever its syntax: names, labels, definitions and told axioms.
 
+mod conventions;
 pub(crate) mod iri;
+mod language;
 mod lookup;
 mod naming;
 mod origin;
@@ -11,10 +13,12 @@ use std::collections::BTreeMap;
 use std::ops::BitOr;
 use std::sync::OnceLock;
 
+pub(crate) use conventions::Conventions;
+pub(crate) use language::{Language, Tag};
 pub(crate) use naming::{Iris, Labels};
 pub(crate) use origin::Origin;
 pub(crate) use source::{Source, Syntax};
-pub(crate) use texts::{Note, TextKind, Texts, Value, Values};
+pub(crate) use texts::{LONGEST_VALUE, Note, TextKind, Texts, Value, Values};
 
 use crate::concept::{Concept, Lists, NameId, Names, Role, RoleAxioms, Store};
 
@@ -41,6 +45,8 @@ impl Kind {
     pub const ANNOTATION_PROPERTY: Self = Self(1 << 10);
     /// A resource that only carries a label, synonym or text definition of something else.
     pub const TEXT: Self = Self(1 << 11);
+    /// An `rdf:Property`, which need not say whether it is an object, data or annotation property.
+    pub const RDF_PROPERTY: Self = Self(1 << 12);
     pub const PROPERTY: Self = Self(Self::OBJECT_PROPERTY.0 | Self::DATA_PROPERTY.0);
 
     pub fn is(self, any_of: Self) -> bool {
@@ -125,6 +131,8 @@ pub(crate) struct Terminology {
     pub disjoint_groups: Vec<Vec<Concept>>,
     /// A symmetric property is its own inverse.
     pub roles: RoleAxioms,
+    /// Annotation properties, each with one directly above it.
+    pub annotation_parents: Vec<(NameId, NameId)>,
     pub chains: Vec<Chain>,
     pub reflexive: Vec<NameId>,
     /// Of object and data properties.
@@ -146,6 +154,8 @@ pub(crate) struct Terminology {
     pub lines: Vec<u32>,
     /// Prefixes without their colon, and their namespaces.
     pub prefixes: Vec<(String, String)>,
+    /// See [`Conventions::own`].
+    pub own: Vec<String>,
     pub gaps: Gaps,
     pub lookup: OnceLock<Vec<(u64, NameId)>>,
 }
@@ -180,7 +190,8 @@ impl Terminology {
     ///
     /// Labels, synonyms, text definitions and `hasDbXref` are in [`Self::texts`] instead. An IRI is given in full.
     pub fn values(&self, name: NameId) -> impl Iterator<Item = (NameId, &str)> {
-        self.values.of.get(name).iter().map(|value| (value.property, value.text(&self.values.buffer)))
+        let short = self.values.of.get(name).iter().filter(|value| value.len as usize <= LONGEST_VALUE);
+        short.map(|value| (value.property, value.text(&self.values.buffer)))
     }
 
     /// The label, or the local name where there is none.

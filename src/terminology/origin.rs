@@ -59,7 +59,22 @@ fn lies_under(namespace: &str, ontology: &str) -> bool {
     namespace.strip_prefix(stem).is_some_and(|rest| rest.is_empty() || rest.starts_with(['/', '#', ':']))
 }
 
+/// Whether the IRI lies where an OBO ontology publishes its extracts of other ontologies.
+fn is_of_an_extract(full: &str) -> bool {
+    full.strip_prefix(iri::OBO).is_some_and(|rest| rest.contains("/imports/"))
+}
+
 impl Terminology {
+    /// Whether the user has named the id space, prefix or namespace of this IRI as their own.
+    fn is_claimed(&self, full: &str) -> bool {
+        self.own.iter().any(|claim| {
+            let prefix = claim.trim_end_matches([':', '_']);
+            iri::obo_id(full).is_some_and(|id| id.0.eq_ignore_ascii_case(prefix))
+                || (claim.contains(':') && prefix.contains(':') && full.starts_with(claim))
+                || self.prefixes.iter().any(|known| known.0 == prefix && full.starts_with(&known.1))
+        })
+    }
+
     pub fn origins(&self) -> Vec<Origin> {
         let id_space = |name: NameId| iri::obo_id(self.iri(name)).map(|id| id.0);
         let is_in =
@@ -87,7 +102,9 @@ impl Terminology {
             let copied = own_spaces[self.homes[name.index()] as usize]
                 .is_some_and(|own| id_space(name).is_some() && !is_in(name, own));
             match described.contains(namespace) || described.contains(namespace.trim_end_matches(['#', '/'])) {
+                _ if self.is_claimed(self.iri(name)) => Origin::Own,
                 false if !described.is_empty() => Origin::Mentioned,
+                _ if is_of_an_extract(namespace) && self.home(name).imported => Origin::Imported,
                 _ if modules.contains(namespace) => Origin::Own,
                 _ if copied || self.home(name).imported => Origin::Imported,
                 _ => Origin::Own,

@@ -2,11 +2,8 @@
 
 use super::{Draft, Place, unused};
 use crate::concept::{NameId, Role};
-use crate::load::vocabulary::{Meaning, UNTAGGED, Vocabulary};
-use crate::terminology::{Kind, Note, TextKind, Value, iri};
-
-/// A literal of more bytes is prose, and no identifier.
-pub(in crate::load) const LONGEST_VALUE: usize = 400;
+use crate::load::vocabulary::{Meaning, Vocabulary};
+use crate::terminology::{Kind, Note, Tag, TextKind, Value, iri};
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::load) enum Object<'t> {
@@ -98,7 +95,7 @@ impl Draft {
         if let (Meaning::Text(TextKind::Label, _), Object::Literal(text, language)) =
             (vocabulary.meaning(property), object)
         {
-            let label = (text.to_owned(), vocabulary.language_rank(language));
+            let label = (text.to_owned(), vocabulary.tag(language));
             self.anonymous_labels.entry(subject.into()).or_default().push(label);
         }
     }
@@ -131,17 +128,26 @@ impl Draft {
         };
         match meaning {
             Meaning::Text(kind, rank) => {
-                return self.note_in(subject, kind, text, rank, vocabulary.language_rank(language));
+                return self.note_in(subject, kind, text, rank, vocabulary.tag(language));
             }
             Meaning::Deprecated => return self.deprecate_if(subject, text),
             Meaning::OwnId => return,
             Meaning::Replacement => return self.replacement(subject, property, text),
             Meaning::Superseded => self.mark(subject, Kind::DEPRECATED),
             Meaning::ExactMatch => self.note(subject, TextKind::CrossReference, text, 0),
+            Meaning::Other if matches!(object, Object::Iri(_)) => self.mention(subject, property, text),
             Meaning::Other => {}
         }
         let property = self.name(property);
-        self.add_value(subject, property, text, form);
+        self.add_value(subject, property, text, vocabulary.tag(language), form);
+    }
+
+    /// Makes a name of a value in the subject's own namespace, so that a misspelt one can be reported.
+    fn mention(&mut self, subject: NameId, property: &str, value: &str) {
+        // A name under one of these would become a concept.
+        if !property.starts_with(iri::SKOS) && iri::namespace(value) == iri::namespace(self.names.text(subject)) {
+            self.name(value);
+        }
     }
 
     pub fn deprecate_if(&mut self, subject: NameId, value: &str) {
@@ -156,28 +162,24 @@ impl Draft {
         let id = id.filter(|(_, local)| !local.is_empty() && local.bytes().all(|byte| byte.is_ascii_digit()));
         let full = id.map(|(prefix, local)| format!("{}{prefix}_{local}", iri::OBO));
         let property = self.name(property);
-        self.add_value(subject, property, full.as_deref().unwrap_or(text), Form::Annotation);
+        self.add_value(subject, property, full.as_deref().unwrap_or(text), Tag::NONE, Form::Annotation);
     }
 
-    fn add_value(&mut self, subject: NameId, property: NameId, text: &str, form: Form) {
+    fn add_value(&mut self, subject: NameId, property: NameId, text: &str, tag: Tag, form: Form) {
         let start = self.buffer.len();
         let len = self.write(text);
-        if form == Form::Annotation && len as usize > LONGEST_VALUE {
-            self.buffer.truncate(start);
-        } else {
-            self.values.push(Stated { subject, form, value: Value { property, len, start } });
-        }
+        self.values.push(Stated { subject, form, value: Value { property, tag, len, start } });
     }
 
     pub fn note(&mut self, subject: NameId, kind: TextKind, text: &str, rank: u8) {
-        self.note_in(subject, kind, text, rank, UNTAGGED);
+        self.note_in(subject, kind, text, rank, Tag::NONE);
     }
 
-    pub fn note_in(&mut self, subject: NameId, kind: TextKind, text: &str, rank: u8, language: u8) {
+    pub fn note_in(&mut self, subject: NameId, kind: TextKind, text: &str, rank: u8, tag: Tag) {
         let start = self.buffer.len();
         let len = self.write(text);
         if len > 0 {
-            self.notes.push((subject, Note { kind, language, rank, len, start }));
+            self.notes.push((subject, Note { kind, tag, rank, len, start }));
         }
     }
 

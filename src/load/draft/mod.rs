@@ -5,10 +5,10 @@
 mod annotations;
 mod axioms;
 
-pub(super) use self::annotations::{Form, LONGEST_VALUE, Object, Reference, Stated};
+pub(super) use self::annotations::{Form, Object, Reference, Stated};
 use crate::concept::{Concept, MAX_NESTING, Map, NameId, Names, Role, RoleAxioms, Store, mix};
 use crate::error::Error;
-use crate::terminology::{Chain, Kind, Note};
+use crate::terminology::{Chain, Kind, Note, Tag};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Link {
@@ -69,6 +69,7 @@ pub(super) struct Draft {
     pub axioms: Vec<(Concept, Link, Concept)>,
     pub disjoint: Vec<Vec<Concept>>,
     pub roles: RoleAxioms,
+    pub annotation_parents: Vec<(NameId, NameId)>,
     pub chains: Vec<Chain>,
     pub reflexive: Vec<NameId>,
     /// The properties of the axioms that are skipped as [`unused::OTHER_PROPERTY_AXIOMS`].
@@ -81,8 +82,8 @@ pub(super) struct Draft {
     pub notes: Vec<(NameId, Note)>,
     pub values: Vec<Stated>,
     pub references: Vec<Reference>,
-    /// Per anonymous individual, its labels with the ranks of their languages.
-    pub anonymous_labels: Map<String, Vec<(String, u8)>>,
+    /// Per anonymous individual, its labels with their languages.
+    pub anonymous_labels: Map<String, Vec<(String, Tag)>>,
     /// Per property, how many triples have it and a blank node.
     pub anonymous_triples: Map<NameId, usize>,
     pub ontology_iris: Vec<String>,

@@ -193,7 +193,11 @@ impl Reader<'_> {
                 self.draft.skip_once(unused::KEYS_AND_RULES, keyword, &[name]);
             }
             "DLSafeRule" | "DescriptionGraphRule" | "HasKey" => self.draft.skip(unused::KEYS_AND_RULES),
-            "Annotation" | "SubAnnotationPropertyOf" | "AnnotationPropertyDomain" | "AnnotationPropertyRange" => {}
+            "SubAnnotationPropertyOf" => {
+                let edge = (self.name(Kind::ANNOTATION_PROPERTY)?, self.name(Kind::ANNOTATION_PROPERTY)?);
+                self.draft.annotation_parents.push(edge);
+            }
+            "Annotation" | "AnnotationPropertyDomain" | "AnnotationPropertyRange" => {}
             _ => return Ok(false),
         }
         self.pass().map(|()| true)

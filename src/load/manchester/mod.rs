@@ -132,9 +132,21 @@ impl<'r> Reader<'r> {
                 self.pass_clause()
             }
             ("InverseOf:", "ObjectProperty:", Some(name)) => self.inverses(name),
-            ("SubPropertyOf:" | "Domain:" | "Range:", "AnnotationProperty:", _) => self.pass_clause(),
+            ("SubPropertyOf:", "AnnotationProperty:", Some(name)) => self.annotation_parents(name),
+            ("Domain:" | "Range:", "AnnotationProperty:", _) => self.pass_clause(),
             _ if CLAUSES.contains(&keyword) && FRAMES.contains(&frame.keyword) => self.hand_over(keyword).map(drop),
             _ => Err(self.scanner.expected("a frame or a clause")),
+        }
+    }
+
+    fn annotation_parents(&mut self, lower: NameId) -> Result<()> {
+        loop {
+            self.pass_annotations(0)?;
+            let upper = self.role()?.name();
+            self.draft.annotation_parents.push((lower, upper));
+            if !self.scanner.accept(Token::Mark(","))? {
+                return Ok(());
+            }
         }
     }
 

@@ -47,10 +47,11 @@ fn built_in(terminology: &mut Terminology) {
 
 /// RDF writes them as it writes the axioms of other properties, but they have no logical meaning.
 fn drop_axioms_of_annotation_properties(terminology: &mut Terminology) {
-    let Terminology { kinds, roles, domains, ranges, .. } = terminology;
+    let Terminology { kinds, roles, annotation_parents, domains, ranges, .. } = terminology;
     let is_logical =
         |name: NameId| kinds[name.index()].is(Kind::PROPERTY) || !kinds[name.index()].is(Kind::ANNOTATION_PROPERTY);
-    roles.below.retain(|&(lower, upper)| is_logical(lower) && is_logical(upper));
+    let of_annotations = roles.below.extract_if(.., |edge| !is_logical(edge.0) || !is_logical(edge.1));
+    *annotation_parents = sorted(of_annotations.chain(annotation_parents.drain(..)));
     domains.retain(|axiom| is_logical(axiom.0.name()));
     ranges.retain(|axiom| is_logical(axiom.0.name()));
 }

@@ -21,6 +21,10 @@ pub(super) fn merge(mut sources: Vec<Source>, mut drafts: Vec<(usize, Draft)>, g
     let mut pieces: Vec<Piece<'_>> = drafts.iter().map(|(source, draft)| Piece::new(*source, draft)).collect();
     names::number(&mut pieces, &mut terminology);
     remarks(&pieces, &sources, &mut terminology);
+    for piece in &pieces {
+        let edges = piece.draft.annotation_parents.iter();
+        terminology.annotation_parents.extend(edges.map(|&(lower, upper)| (piece.name(lower), piece.name(upper))));
+    }
     let (named, count) = (pieces.iter().map(Piece::with_names_only).collect::<Vec<_>>(), terminology.names.len());
     let (((texts, values), homes), ()) = rayon::join(
         || (rayon::join(|| texts::texts(&named), || texts::values(&named)), homes::find(&named, &mut sources, count)),

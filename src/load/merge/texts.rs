@@ -5,9 +5,8 @@ use smallvec::SmallVec;
 
 use super::piece::Piece;
 use crate::concept::{Id, Lists, NameId};
-use crate::load::draft::LONGEST_VALUE;
-use crate::load::vocabulary::UNTAGGED;
-use crate::terminology::{Note, TextKind, Texts, Value, Values};
+use crate::load::draft::Stated;
+use crate::terminology::{Note, Tag, TextKind, Texts, Value, Values};
 
 /// A note by the number of its draft and its place there.
 type Place = (u32, u32);
@@ -17,6 +16,7 @@ type Place = (u32, u32);
 struct Run {
     buffer: String,
     notes: Vec<(NameId, Note)>,
+    translations: Vec<(NameId, Note)>,
 }
 
 pub(super) fn texts(pieces: &[Piece<'_>]) -> Texts {
@@ -37,16 +37,19 @@ pub(super) fn texts(pieces: &[Piece<'_>]) -> Texts {
         starts.map(run).collect::<Vec<Run>>()
     });
     let mut buffer = String::with_capacity(pieces.iter().map(|piece| piece.draft.buffer.len()).sum());
+    let mut translations = Vec::new();
     let notes = Lists::from_sorted(runs.flat_map(|run| {
         let offset = buffer.len();
         buffer.push_str(&run.buffer);
-        run.notes.into_iter().map(move |(name, note)| (name, Note { start: offset + note.start, ..note }))
+        let moved = move |(name, note): (NameId, Note)| (name, Note { start: offset + note.start, ..note });
+        translations.extend(run.translations.into_iter().map(moved));
+        run.notes.into_iter().map(moved)
     }));
-    Texts { buffer, notes }
+    Texts { buffer, notes, translations: Lists::from_sorted(translations) }
 }
 
 impl Run {
-    /// Keeps the name's texts in the language of its best label, and the untagged ones.
+    /// Keeps the name's texts in the language of its best label, and the untagged ones. Of the others, it keeps the names.
     fn add(&mut self, name: NameId, places: &[Place], pieces: &[Piece<'_>]) {
         let resolve = |&(piece, number): &Place| {
             let draft = pieces[piece as usize].draft;
@@ -54,37 +57,36 @@ impl Run {
             (note, note.text(&draft.buffer))
         };
         let mut notes: SmallVec<[(Note, &str); 16]> = places.iter().map(resolve).collect();
-        notes.sort_unstable_by_key(|(note, text)| (note.kind, note.language, note.rank, *text));
+        notes.sort_unstable_by_key(|(note, text)| (note.kind, note.tag.rank, note.rank, *text, note.tag));
         notes.dedup_by_key(|(note, text)| (note.kind, *text));
         let Some(&(first, _)) = notes.first() else { return };
-        let spoken = |note: &Note| {
-            first.kind != TextKind::Label
-                || note.language == UNTAGGED
-                || note.language / 2 == first.language / 2
-                || note.language < 2 && first.language == UNTAGGED
-        };
         for (place, (note, text)) in notes.into_iter().enumerate() {
-            if spoken(&note) && (place == 0 || note.kind != TextKind::Hint) {
-                self.notes.push((name, Note { start: self.buffer.len(), ..note }));
-                self.buffer.push_str(text);
-            }
+            let is_spoken = first.kind != TextKind::Label || note.tag.goes_with(first.tag);
+            let list = match is_spoken {
+                true if place == 0 || note.kind != TextKind::Hint => &mut self.notes,
+                false if note.is_name() => &mut self.translations,
+                _ => continue,
+            };
+            list.push((name, Note { start: self.buffer.len(), ..note }));
+            self.buffer.push_str(text);
         }
     }
 }
 
 pub(super) fn values(pieces: &[Piece<'_>]) -> Values {
-    let mut all: Vec<(NameId, NameId, &str)> = Vec::new();
+    let mut all: Vec<(NameId, NameId, &str, Tag)> = Vec::new();
     for Piece { draft, names, .. } in pieces {
-        let short = draft.values.iter().filter(|stated| (1..=LONGEST_VALUE).contains(&(stated.value.len as usize)));
-        all.extend(short.map(|stated| {
-            (names[stated.subject.index()], names[stated.value.property.index()], stated.value.text(&draft.buffer))
-        }));
+        all.extend(draft.values.iter().filter(|stated| stated.value.len > 0).map(
+            |Stated { subject, value, .. }| {
+                (names[subject.index()], names[value.property.index()], value.text(&draft.buffer), value.tag)
+            },
+        ));
     }
     all.sort_unstable();
-    all.dedup();
+    all.dedup_by_key(|&mut (subject, property, text, _)| (subject, property, text));
     let mut buffer = String::with_capacity(all.iter().map(|value| value.2.len()).sum());
-    let of = Lists::from_sorted(all.into_iter().map(|(subject, property, text)| {
-        let value = Value { property, len: text.len() as u32, start: buffer.len() };
+    let of = Lists::from_sorted(all.into_iter().map(|(subject, property, text, tag)| {
+        let value = Value { property, tag, len: text.len() as u32, start: buffer.len() };
         buffer.push_str(text);
         (subject, value)
     }));

@@ -282,6 +282,10 @@ impl Reader<'_> {
         };
         let main = Value::new(value).ok_or("the qualifiers are not closed")?.main;
         match tag {
+            "is_a" if self.draft.kind(name).is(Kind::ANNOTATION_PROPERTY) => {
+                let upper = self.name(main);
+                self.draft.annotation_parents.push((name, upper));
+            }
             _ if self.draft.kind(name).is(Kind::ANNOTATION_PROPERTY) => {}
             _ if !characteristic.is_empty() => match main {
                 "true" => _ = self.draft.characteristic(characteristic, own),

@@ -13,10 +13,9 @@ use crate::terminology::{Kind, iri};
 const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
 const REIFYING: [&str; 3] = ["annotatedSource", "annotatedProperty", "annotatedTarget"];
 /// Types in the vocabularies of RDF and OWL that add nothing to the triples around them.
-const PLAIN_TYPES: [&str; 12] = [
+const PLAIN_TYPES: [&str; 11] = [
     "Axiom",
     "Annotation",
-    "Property",
     "List",
     "Statement",
     "Seq",
@@ -198,6 +197,7 @@ impl<'v> Collector<'v> {
             "ObjectProperty" => Kind::OBJECT_PROPERTY,
             "DatatypeProperty" => Kind::DATA_PROPERTY,
             "AnnotationProperty" | "OntologyProperty" => Kind::ANNOTATION_PROPERTY,
+            "Property" => Kind::RDF_PROPERTY,
             "Datatype" | "DataRange" => Kind::DATATYPE,
             "NamedIndividual" => Kind::INDIVIDUAL,
             _ => {

@@ -30,7 +30,7 @@ fn sorts(kind: Kind) -> Vec<Sort> {
         (Sort::Class, Kind::CLASS),
         (Sort::ObjectProperty, Kind::OBJECT_PROPERTY),
         (Sort::DataProperty, Kind::DATA_PROPERTY),
-        (Sort::Concept, Kind::SKOS_CONCEPT | Kind::ANNOTATION_PROPERTY),
+        (Sort::Concept, Kind::SKOS_CONCEPT | Kind::ANNOTATION_PROPERTY | Kind::RDF_PROPERTY),
         (Sort::Individual, Kind::INDIVIDUAL),
     ];
     all.into_iter().filter(|&(_, of)| kind.is(of)).map(|(sort, _)| sort).collect()
