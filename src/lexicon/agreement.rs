@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::contrast::{self, Variation};
-use super::{Key, Lexicon};
+use super::{Key, Lexicon, languages};
 use crate::concept::{Caps, NameId, Pair, every_pair};
 use crate::terminology::{Terminology, TextKind};
 
@@ -16,6 +16,8 @@ const FEW: u32 = 3;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Strength {
     Labels,
+    /// The labels in a language in which one of the two is not shown.
+    Translations,
     LabelAndSynonym,
     Synonyms,
     /// A related synonym of one is the label of the other.
@@ -59,7 +61,9 @@ impl Agreement<'_> {
         match self.strength {
             _ if self.variation > Variation::Wording => false,
             Strength::Labels => true,
-            Strength::LabelAndSynonym | Strength::Synonyms => self.holders <= FEW && !self.is_abbreviation(),
+            Strength::Translations | Strength::LabelAndSynonym | Strength::Synonyms => {
+                self.holders <= FEW && !self.is_abbreviation()
+            }
             Strength::Definition => self.holders == 2,
             _ => false,
         }
@@ -95,6 +99,27 @@ fn strength(one: TextKind, other: TextKind) -> Option<Strength> {
     })
 }
 
+fn agreement<'t>(terminology: &'t Terminology, one: Key, other: Key, holders: u32) -> Option<Agreement<'t>> {
+    let mut strength = strength(one.kind, other.kind)?;
+    let (texts, variation);
+    if one.is_tagged {
+        let [first, second] = [one, other].map(|key| terminology.texts.tagged(key.name).nth(key.place as usize));
+        let (first, second) = first.zip(second)?;
+        if strength != Strength::Labels && [first.1, second.1] == [TextKind::Label; 2] {
+            strength = Strength::Translations;
+        }
+        texts = [first.2, second.2];
+        variation = languages::variation(first.0, first.2, second.2);
+    } else {
+        texts = [one, other].map(|key| Lexicon::text(terminology, key));
+        variation = match strength {
+            Strength::Definition | Strength::Qualified => Variation::Spelling,
+            _ => contrast::variation(texts[0], texts[1]),
+        };
+    }
+    Some(Agreement { strength, variation, holders, text: texts[0].max(texts[1]), group: one.hash })
+}
+
 impl Lexicon {
     fn common_keys(&self, one: NameId, other: NameId) -> impl Iterator<Item = (Key, Key, u32)> {
         let others = self.shared.get(other);
@@ -123,17 +148,15 @@ impl Lexicon {
         let mut found = Agreements::default();
         let mut names: SmallVec<[Agreement<'t>; 4]> = SmallVec::new();
         for (one, other, holders) in self.common_keys(one, other) {
-            let Some(strength) = strength(one.kind, other.kind) else { continue };
-            let texts = [one, other].map(|key| Self::text(terminology, key));
-            let variation = match strength {
-                Strength::Definition | Strength::Qualified => Variation::Spelling,
-                _ => contrast::variation(texts[0], texts[1]),
-            };
-            let agreement = Agreement { strength, variation, holders, text: texts[0].max(texts[1]), group: one.hash };
+            let Some(agreement) = agreement(terminology, one, other, holders) else { continue };
+            let Agreement { strength, variation, text, .. } = agreement;
             if strength == Strength::Definition {
                 found.definition = Some(agreement);
             } else {
-                found.names += u32::from(strength <= Strength::Synonyms && variation <= Variation::Wording);
+                // A tagged text has several keys.
+                let is_counted = |known: &Agreement<'_>| known.text == text && known.variation <= Variation::Wording;
+                let is_new = !names.iter().any(is_counted);
+                found.names += u32::from(is_new && strength <= Strength::Synonyms && variation <= Variation::Wording);
                 names.push(agreement);
             }
         }

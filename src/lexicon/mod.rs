@@ -4,6 +4,7 @@ mod agreement;
 mod compare;
 mod contrast;
 mod difference;
+mod languages;
 mod nearest;
 mod neighbours;
 mod roots;
@@ -22,7 +23,7 @@ pub(crate) use self::vocabulary::{Entry, is_code};
 use self::vocabulary::{Phrase, Vocabulary, Word, count_holders};
 pub(crate) use self::words::is_accession;
 use crate::concept::{Lists, NameId, mix};
-use crate::terminology::{Terminology, TextKind};
+use crate::terminology::{Language, Terminology, TextKind};
 
 /// A text definition with fewer words is a placeholder.
 const SHORTEST_DEFINITION: usize = 3;
@@ -33,8 +34,10 @@ struct Key {
     hash: u64,
     name: NameId,
     kind: TextKind,
-    /// See [`Phrase::place`].
+    /// See [`Phrase::place`]. For a tagged key, its place among the name's tagged texts.
     place: u32,
+    /// Whether the text was read by the rules of the language that it is tagged with, and not as English.
+    is_tagged: bool,
 }
 
 pub(crate) struct Lexicon {
@@ -59,6 +62,18 @@ pub(crate) struct Lexicon {
 /// What is added to the hash of a bag of words to make a key.
 fn salt(sort: u8) -> u64 {
     u64::from(sort).wrapping_mul(mix(1, 1))
+}
+
+/// The keys of a name's texts in other languages than English, and in English where its label is in another.
+fn tagged_keys(terminology: &Terminology, Entry { name, sort, .. }: Entry) -> impl Iterator<Item = Key> {
+    let is_read = move |text: &str| terminology.texts.all(name).any(|own| own.1 == text);
+    let is_translated = !terminology.texts.translations.is_empty();
+    terminology.texts.tagged(name).zip(0..).flat_map(move |((language, _, text), place)| {
+        let is_wanted = language != Language::ENGLISH || (is_translated && !is_read(text));
+        let kind = if text == terminology.label(name) { TextKind::Label } else { TextKind::ExactSynonym };
+        let hashes = is_wanted.then(|| languages::hashes(language, text)).flatten().into_iter().flatten();
+        hashes.map(move |hash| Key { hash: hash.wrapping_add(salt(sort)), name, kind, place, is_tagged: true })
+    })
 }
 
 impl Lexicon {
@@ -87,8 +102,8 @@ impl Lexicon {
             keys: Vec::new(),
             shared: Lists::default(),
         };
-        let mut keys: Vec<Key> =
-            entries.par_iter().flat_map_iter(|&entry| lexicon.keys_of(terminology, entry)).collect();
+        let keys_of = |&entry: &Entry| lexicon.keys_of(terminology, entry).chain(tagged_keys(terminology, entry));
+        let mut keys: Vec<Key> = entries.par_iter().flat_map_iter(keys_of).collect();
         keys.par_sort_unstable();
         keys.dedup_by_key(|key| (key.hash, key.name));
         let groups = keys.chunk_by(|a, b| a.hash == b.hash).filter(|group| group.len() > 1);
@@ -101,8 +116,10 @@ impl Lexicon {
 
     fn keys_of(&self, terminology: &Terminology, entry: Entry) -> impl Iterator<Item = Key> {
         self.phrases.get(entry.name).iter().filter_map(move |phrase| {
-            let (key, words) =
-                (Key { hash: 0, name: entry.name, kind: phrase.kind, place: phrase.place }, self.bag(phrase));
+            let (key, words) = (
+                Key { hash: 0, name: entry.name, kind: phrase.kind, place: phrase.place, is_tagged: false },
+                self.bag(phrase),
+            );
             let mut hash = self.vocabulary.hash(words).wrapping_add(salt(entry.sort));
             if phrase.kind == TextKind::Definition {
                 if words.len() < SHORTEST_DEFINITION {

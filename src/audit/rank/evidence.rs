@@ -100,6 +100,7 @@ impl Writer<'_> {
             DerivedLabel => "The labels differ only in the ending of a word, which may change its meaning".into(),
             ReversedLabel if variation == Variation::Particle => "The labels differ by a particle, which looks deliberate".into(),
             ReversedLabel => "The labels have their words in each other's places, which looks deliberate".into(),
+            SameTranslation => format!("Both have the label {one} in another language"),
             LabelIsSynonym => format!("{one} is the label of one and an exact synonym of the other{}", but_for(Check::LabelIsSynonym)),
             SharedSynonym => format!("They share the synonym {one}{}", but_for(Check::SharedSynonym)),
             LabelIsRelated => format!("The label of one is a related synonym of the other: {one}"),

@@ -54,6 +54,7 @@ signals! {
     RewordedLabel: For [(0.0, 6.0)],
     DerivedLabel: Rising [(0.0, 2.0)],
     ReversedLabel: Set [(0.0, -1.0)],
+    SameTranslation: Set [(0.0, 4.8)],
     LabelIsSynonym: For [(0.0, 3.5)],
     SharedSynonym: For [(0.0, 2.5)],
     /// The one synonym that the members of a systematic series share.

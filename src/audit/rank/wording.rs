@@ -63,6 +63,7 @@ impl<'t> Wording<'_, 't> {
             _ if shared.is_abbreviation() => Signal::Abbreviation,
             _ if is_lone && contrast == Some(Contrast::Opposites) => Signal::CopiedSynonym,
             _ if is_lone && (contrast == Some(Contrast::Series) || self.usage.is_deliberate()) => Signal::LoneSynonym,
+            (Strength::Translations, _) => Signal::SameTranslation,
             (Strength::LabelAndSynonym, _) => Signal::LabelIsSynonym,
             (Strength::Synonyms, _) => Signal::SharedSynonym,
             (Strength::LabelAndRelated, _) => Signal::LabelIsRelated,
