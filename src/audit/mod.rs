@@ -1,52 +1,36 @@
 //! The audit: variables, candidate pairs, parallel pair tests, evidence and ranking.
 
-mod alternatives;
-mod breakage;
 mod candidates;
-mod card;
-mod checks;
 mod context;
-mod describe;
-mod entailed;
-mod entity;
+mod evidence;
 mod explain;
-mod family;
-mod finding;
-mod fingerprint;
-mod identifiers;
-mod kin;
-mod novelty;
 mod order;
 mod outcome;
 mod pair;
-mod rank;
-#[cfg(test)]
-mod ranking_tests;
-mod search;
-mod select;
 mod settings;
-mod slots;
-mod snapshot;
-mod summary;
 #[cfg(test)]
 mod tests;
-mod variables;
 
-pub(crate) use self::card::{Card, Cards, cards};
+use self::candidates::entailed;
 use self::context::Context;
+use self::context::variables;
+pub(crate) use self::context::variables::Designation;
+#[cfg(feature = "fit")]
+pub use self::evidence::fit::fit_weights;
 pub(crate) use self::explain::{ClassExplanation, Explanation, PairVerdict, Standing, explain, explain_class};
-pub use self::finding::{Check, Entity, FindingBasis, FindingKind, Status};
-pub(crate) use self::finding::{
+use self::order::{describe, select};
+pub(crate) use self::outcome::card::{Card, Cards, cards};
+pub use self::outcome::finding::{Check, Entity, FindingBasis, FindingKind, Status};
+pub(crate) use self::outcome::finding::{
     Family, Finding, Renaming, Replacement, Unsatisfiable, WORTH_A_LOOK, pair_id, replacement_id,
 };
-pub(crate) use self::fingerprint::{Assumed, Fingerprints, of_pair as pair_fingerprint};
-pub(crate) use self::outcome::{Baseline, KnownPair, Report, Summary};
-#[cfg(feature = "fit")]
-pub use self::rank::fit::fit_weights;
-use self::search::Search;
+pub(crate) use self::outcome::fingerprint::{Assumed, Fingerprints, of_pair as pair_fingerprint};
+pub(crate) use self::outcome::report::{Baseline, KnownPair, Report, Summary};
+pub(crate) use self::outcome::snapshot::Snapshot;
+use self::outcome::summary;
+use self::pair::alternatives;
+use self::pair::search::Search;
 pub(crate) use self::settings::{DEFAULT_PAIR_BUDGET, Judged, Observer, Selection, Settings};
-pub(crate) use self::snapshot::Snapshot;
-pub(crate) use self::variables::Designation;
 use crate::concept::{NameId, Set};
 use crate::error::{Error, Result};
 use crate::terminology::{Kind, Terminology};

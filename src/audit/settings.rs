@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::finding::Check;
-use super::fingerprint::Assumed;
-use super::outcome::Baseline;
-use super::variables::Designation;
+use crate::audit::context::variables::Designation;
+use crate::audit::outcome::finding::Check;
+use crate::audit::outcome::fingerprint::Assumed;
+use crate::audit::outcome::report::Baseline;
 pub(crate) use crate::concept::Observer;
 use crate::concept::Set;
 

@@ -1,12 +1,13 @@
 //! Which pairs are worth a test.
 
+pub(super) mod entailed;
 mod features;
 mod index;
 
 use rayon::prelude::*;
 
-use super::context::Context;
-use super::entity::are_of_one_sort;
+use crate::audit::context::Context;
+use crate::audit::context::entity::are_of_one_sort;
 use crate::concept::{Concept, NameId, Pair, Set, every_pair, sorted};
 
 /// Under a limit, a larger group of classes with one form is reported as a chain, not pair by pair.

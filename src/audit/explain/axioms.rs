@@ -1,6 +1,6 @@
 //! The axioms that a proof needs, found by leaving axioms out and proving it again.
 
-use crate::audit::breakage::substituting;
+use crate::audit::evidence::breakage::substituting;
 use crate::audit::pair::Proof;
 use crate::concept::{Budget, Concept, Lists, Store, sorted};
 use crate::reason::{Axiom, Background, Change, Claim, Entailment, Form, minimal};

@@ -6,7 +6,7 @@
 use std::ops::ControlFlow;
 
 use super::{Proof, Tester};
-use crate::audit::finding::FindingKind;
+use crate::audit::outcome::finding::FindingKind;
 use crate::concept::{Concept, NameId, Numbered, Reasoner, Rewrite, Role, Store};
 use crate::reason::{Form, Meanings};
 use crate::solve::{

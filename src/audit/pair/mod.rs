@@ -1,14 +1,18 @@
 //! The test of one pair of classes.
 
 mod align;
+pub(super) mod alternatives;
+mod candidate;
 mod designated;
 mod fold;
 mod proposed;
+pub(super) mod search;
 
 use smallvec::SmallVec;
 
-use super::context::Context;
-use super::finding::FindingKind;
+pub(super) use self::candidate::{Candidate, is_worth_proposing};
+use crate::audit::context::Context;
+use crate::audit::outcome::finding::FindingKind;
 use crate::concept::{Budget, Concept, Detached, NameId, Pair, Reasoner, Role};
 use crate::reason::{Basis, Form};
 use crate::solve::Substitution;

@@ -1,0 +1,54 @@
+//! Which names may be duplicates of each other.
+
+use crate::audit::outcome::finding::Entity;
+use crate::concept::{NameId, Pair};
+use crate::lexicon::Entry;
+use crate::terminology::{Kind, Terminology};
+
+/// Only two names of one sort are paired, since no axiom could say that others are the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::audit) enum Sort {
+    Class,
+    ObjectProperty,
+    DataProperty,
+    SkosConcept,
+    Individual,
+}
+
+impl Sort {
+    pub fn entity(self) -> Entity {
+        match self {
+            Self::Class => Entity::Class,
+            Self::ObjectProperty | Self::DataProperty => Entity::Property,
+            Self::SkosConcept | Self::Individual => Entity::Individual,
+        }
+    }
+}
+
+/// Nothing for a name that is deprecated or of no sort. A punned name has the first of its sorts.
+pub(in crate::audit) fn sort_of(terminology: &Terminology, name: NameId) -> Option<Sort> {
+    const SORTS: [(Kind, Sort); 5] = [
+        (Kind::CLASS, Sort::Class),
+        (Kind::OBJECT_PROPERTY, Sort::ObjectProperty),
+        (Kind::DATA_PROPERTY, Sort::DataProperty),
+        (Kind::SKOS_CONCEPT, Sort::SkosConcept),
+        (Kind::INDIVIDUAL, Sort::Individual),
+    ];
+    let &(_, sort) = SORTS.iter().find(|sort| terminology.is(name, sort.0))?;
+    let is_text = sort == Sort::Individual && terminology.is(name, Kind::TEXT);
+    (!is_text && !terminology.is(name, Kind::DEPRECATED)).then_some(sort)
+}
+
+pub(in crate::audit) fn are_of_one_sort(terminology: &Terminology, pair: Pair) -> bool {
+    let sort = sort_of(terminology, pair.0);
+    pair.0 != pair.1 && sort.is_some() && sort == sort_of(terminology, pair.1)
+}
+
+/// Properties and individuals are often named alike on purpose, so only a shared text pairs them.
+pub(in crate::audit) fn entries(terminology: &Terminology) -> Vec<Entry> {
+    let entry = |name| {
+        let sort = sort_of(terminology, name)?;
+        Some(Entry { name, sort: sort as u8, is_term: matches!(sort, Sort::Class | Sort::SkosConcept) })
+    };
+    terminology.names.ids().filter_map(entry).collect()
+}

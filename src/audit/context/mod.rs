@@ -1,0 +1,123 @@
+//! All that the pair tests and the ranking read, prepared once.
+
+pub(super) mod checks;
+pub(super) mod entity;
+pub(super) mod identifiers;
+pub(super) mod kin;
+pub(super) mod slots;
+pub(super) mod variables;
+
+use self::checks::Facts;
+use self::entity::entries;
+use self::identifiers::Identifiers;
+use self::kin::Kin;
+use self::slots::Slots;
+use self::variables::Designation;
+use crate::audit::settings::Observer;
+use crate::concept::{Caps, Concept, Map, NameId, Pair, Set, Store, TBox};
+use crate::error::{Error, Result};
+use crate::lexicon::{Lexicon, Neighbours, Usages};
+use crate::reason::{Background, Basis, Forms};
+use crate::terminology::{Origin, Terminology};
+
+/// With at most this many forms, every pair is tested.
+const SMALL: usize = 300;
+
+pub(super) struct Context<'t> {
+    pub terminology: &'t Terminology,
+    pub background: Background,
+    pub forms: Forms,
+    pub lexicon: Lexicon,
+    pub neighbours: Neighbours,
+    pub usages: Usages,
+    pub kin: Kin,
+    pub identifiers: Identifiers<'t>,
+    pub facts: Facts,
+    pub slots: Slots,
+    /// Whether the user designated the variables.
+    pub designated: bool,
+    /// Whether there are so few forms that every pair gets the thorough test.
+    pub is_small: bool,
+    pub constants: Set<NameId>,
+    /// Per name, how often axioms mention it.
+    pub uses: Vec<u32>,
+    pub origins: Vec<Origin>,
+    /// The first class that each closed form defines.
+    pub defined_by: Map<Concept, NameId>,
+    pub caps: Caps,
+}
+
+impl<'t> Context<'t> {
+    pub fn new(terminology: &'t Terminology, designation: &Designation, observer: &dyn Observer) -> Result<Self> {
+        let resolved = designation.resolve(terminology)?;
+        let (caps, designated) = (Caps::default(), resolved.variables.is_some());
+        // The logic has long steps for one thread only, and the work on words is placed where it fills them.
+        let of_words = || {
+            let lexicon = Lexicon::new(terminology, &entries(terminology));
+            (Usages::new(&lexicon, &caps), lexicon)
+        };
+        let (background, (usages, lexicon)) = rayon::join(|| Background::new(terminology, observer), of_words);
+        observer.stage("definitions", None);
+        let (forms, (neighbours, uses)) = rayon::join(
+            || Forms::new(terminology, &background, resolved.variables.unwrap_or_default(), &caps),
+            || (Neighbours::new(&lexicon, &caps), terminology.count_uses()),
+        );
+        Error::if_cancelled(observer.is_cancelled())?;
+        observer.stage("candidates", None);
+        let mut defined_by = Map::default();
+        for (class, form) in forms.of.iter().filter(|form| form.1.basis == Basis::Definition) {
+            defined_by.entry(form.closed).or_insert(class);
+        }
+        let is_small = forms.of.iter().nth(SMALL).is_none();
+        let of_kin = || {
+            let kin = Kin::new(terminology, &forms.unfolding.tbox.classes, &lexicon);
+            let identifiers = Identifiers::new(terminology, &kin, &caps);
+            (Facts::new(terminology, &identifiers), identifiers, kin)
+        };
+        let ((facts, identifiers, kin), slots) = rayon::join(of_kin, || Slots::new(&forms, &caps));
+        Ok(Self {
+            terminology,
+            background,
+            forms,
+            lexicon,
+            neighbours,
+            usages,
+            kin,
+            facts,
+            identifiers,
+            slots,
+            designated,
+            is_small,
+            constants: resolved.constants,
+            uses,
+            origins: terminology.origins(),
+            defined_by,
+            caps,
+        })
+    }
+
+    pub fn store(&self) -> &Store<'static> {
+        &self.forms.unfolding.store
+    }
+
+    pub fn tbox(&self) -> &TBox {
+        &self.forms.unfolding.tbox
+    }
+
+    /// Whether axioms between names already say that the two are the same.
+    pub fn told_equivalent(&self, one: NameId, other: NameId) -> bool {
+        self.background.are_told_equivalent(one, other)
+    }
+
+    /// Unsatisfiable classes are all equivalent, so only one definition that two of them share is worth a finding.
+    pub fn may_be_paired(&self, pair: Pair) -> bool {
+        let is_empty = |class| self.background.is_unsatisfiable(class);
+        (!is_empty(pair.0) && !is_empty(pair.1)) || self.forms.restatement(pair).is_some()
+    }
+
+    /// Of two names for one thing, whether the first is the one to give up: the user's own, the less used, the later.
+    pub fn yields_to(&self, one: NameId, other: NameId) -> bool {
+        let standing = |name: NameId| (self.origins[name.index()] == Origin::Imported, self.uses[name.index()]);
+        (standing(one), other) < (standing(other), one)
+    }
+}

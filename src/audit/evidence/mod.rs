@@ -1,0 +1,19 @@
+//! The score of a pair. Unifiability alone is no evidence, so it is a sum of what else speaks for the pair.
+
+pub(super) mod breakage;
+#[cfg(feature = "fit")]
+pub(super) mod fit;
+mod judge;
+mod logic;
+mod places;
+mod sentences;
+mod signal;
+mod tallies;
+mod weights;
+mod wording;
+
+pub(super) use self::judge::Judge;
+pub(super) use self::sentences::sentences;
+pub(super) use self::signal::{About, Reasons, Signal};
+pub(super) use self::tallies::Tallies;
+pub(super) use self::weights::{FITTED, odds, score};
