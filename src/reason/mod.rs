@@ -10,6 +10,7 @@ mod entailment;
 mod flat;
 mod forms;
 mod module;
+mod roles;
 mod roots;
 mod saturation;
 #[cfg(test)]

@@ -3,8 +3,8 @@
 //! Composing the links of a transitive `t` gives each class a link to everything that it reaches, which is quadratic
 //! on a long `part_of` chain. Mostly it is enough to hand each `∃t.C` on along the links.
 
-use super::roles::{Composition, RoleId, Roles};
 use crate::concept::{Id, Lists};
+use crate::reason::roles::{Composition, RoleId, Roles};
 
 pub(super) struct Chains {
     /// Per role of a link, the roles of the links that may follow it, each with the role of the two together. Sorted.

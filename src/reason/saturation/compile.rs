@@ -2,10 +2,10 @@
 
 use super::chains::Chains;
 use super::facts::{Fact, Facts, Operands, Shape};
-use super::roles::RoleId;
 use super::rules::{JoinId, Offer, Part, Rule, Rules};
 use crate::concept::{Concept, Id, Lists, Map, Role, sorted};
 use crate::reason::axiom::Axiom;
+use crate::reason::roles::RoleId;
 
 /// The sides of an axiom on which a fact stands, and whether the result lists it.
 const LEFT: u8 = 1;

@@ -5,9 +5,9 @@
 
 use smallvec::SmallVec;
 
-use super::roles::{RoleId, Roles};
 use crate::concept::{Components, Concept, Id, NameId, Node, Numbered, Role, Store, id};
 use crate::reason::axiom::Axiom;
+use crate::reason::roles::{RoleId, Roles};
 
 id! {
     /// An expression, by its place among the [`Facts`].

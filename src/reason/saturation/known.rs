@@ -2,9 +2,9 @@
 
 use super::facts::Fact;
 use super::forest::ContextId;
-use super::roles::RoleId;
 use super::rules::Offer;
 use crate::concept::Id;
+use crate::reason::roles::RoleId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Link {

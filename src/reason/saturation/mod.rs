@@ -12,7 +12,6 @@ mod facts;
 mod forest;
 mod known;
 mod refine;
-mod roles;
 mod rounds;
 mod rules;
 mod taxonomy;

@@ -7,9 +7,9 @@ use smallvec::SmallVec;
 
 use super::facts::Fact;
 use super::forest::{ContextId, Forest};
-use super::roles::RoleId;
 use super::rules::{Part, Rules};
 use crate::concept::Id;
+use crate::reason::roles::RoleId;
 
 /// Only a definition with a filler this deep is worth the trouble.
 const DEEP: u32 = 64;

@@ -5,8 +5,8 @@
 
 use super::chains::Chains;
 use super::facts::Fact;
-use super::roles::{RoleId, Roles};
 use crate::concept::{Lists, id};
+use crate::reason::roles::{RoleId, Roles};
 
 id! {
     /// A rule that needs several facts at once.

@@ -9,9 +9,9 @@ use std::ops::Range;
 use super::facts::Fact;
 use super::forest::{ContextId, Forest};
 use super::known::{Known, Link, State, Totals};
-use super::roles::RoleId;
 use super::rules::{JoinId, Offer, Part, Rule, Rules};
 use crate::concept::{Id, Set};
+use crate::reason::roles::RoleId;
 
 /// The marks of a fact: it holds; an axiom gave it; some join waits for it.
 const FOUND: u8 = 1;

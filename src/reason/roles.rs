@@ -1,7 +1,7 @@
 //! The order of the properties, and their chains cut into steps of two.
 
+use super::axiom::Axiom;
 use crate::concept::{Components, Id, Lists, Map, Role, id, sorted};
-use crate::reason::axiom::Axiom;
 
 id! {
     /// A property, its inverse, or the start of a longer chain. Equivalent ones have one number.
