@@ -17,6 +17,8 @@ pub(crate) struct Objection {
     pub text: String,
     /// The axioms of the merged ontology from which it follows.
     pub because: Vec<String>,
+    /// Whether it stops a merge that only decisions ask for. If not, it is a warning.
+    pub binds: bool,
 }
 
 struct Found {
@@ -71,7 +73,7 @@ pub(super) fn objections(plan: &Plan<'_>, merged: &Terminology) -> Vec<Objection
             .filter(|_| place < MOST_PROOFS)
             .and_then(|claim| entailment.as_ref()?.proof(&merged.store, claim, &[]));
         let because = proof.into_iter().flatten().map(|axiom| axiom.text(&merged.store, &Labels::plain(merged)));
-        Objection { text, because: because.collect() }
+        Objection { text, because: because.collect(), binds: true }
     };
     found.into_iter().enumerate().map(explained).collect()
 }

@@ -3,7 +3,9 @@
 use petgraph::unionfind::UnionFind;
 
 use super::axiom::Axiom;
+use super::effort::{Effort, NotReasoned};
 use super::flat::{flat_axioms, told_edges};
+use super::remainder::Remainder;
 use super::saturation::{Questions, Saturation};
 use super::unfolding::Unfolding;
 use crate::concept::{Components, Concept, FlatAxiom, Hierarchy, NameId, Observer, Set, Store, TBox, sorted};
@@ -21,6 +23,7 @@ pub(crate) struct Background {
     /// What is asserted between equivalent classes.
     told_within: Hierarchy,
     more: Vec<FlatAxiom>,
+    not_reasoned: NotReasoned,
 }
 
 pub(super) fn classes(terminology: &Terminology) -> Vec<NameId> {
@@ -43,6 +46,33 @@ fn restricting(terminology: &Terminology) -> impl Iterator<Item = (Concept, Conc
 impl Background {
     pub fn new(terminology: &Terminology, observer: &dyn Observer) -> Self {
         Self::with_axioms(terminology, &[], observer)
+    }
+
+    /// Reasons as far as the effort allows, and counts what that leaves.
+    pub fn within(terminology: &Terminology, _effort: Effort, observer: &dyn Observer) -> Self {
+        let (mut background, remainder) =
+            rayon::join(|| Self::new(terminology, observer), || Remainder::of(terminology));
+        background.not_reasoned = remainder.map_or_else(NotReasoned::new, |remainder| remainder.constructs());
+        let gaps = &terminology.gaps;
+        let unused = gaps.unused.iter().filter(|entry| *entry.0 != crate::load::unused::LOOSE_EXPRESSIONS);
+        let lacking = [
+            ("statements that were not read", gaps.unread.len()),
+            ("imports that were not found", gaps.missing_imports.len()),
+            ("undecided classes", if background.is_whole() { 0 } else { terminology.live_classes().count() }),
+        ];
+        let counts = unused.map(|(&kind, &count)| (kind, count)).chain(lacking);
+        background.not_reasoned.extend(counts.filter(|entry| entry.1 > 0));
+        background
+    }
+
+    /// Empty if every equivalence and every unsatisfiable class is known.
+    pub fn not_reasoned(&self) -> &NotReasoned {
+        &self.not_reasoned
+    }
+
+    /// How many live classes are kept out of pairs as [unsatisfiable](Self::is_unsatisfiable).
+    pub fn unpaired_count(&self, terminology: &Terminology) -> usize {
+        self.empty.iter().filter(|&&class| terminology.is_live_class(class)).count()
     }
 
     /// `more` holds beside the terminology's axioms.
@@ -82,6 +112,7 @@ impl Background {
             empty,
             told_within,
             more: more.to_vec(),
+            not_reasoned: NotReasoned::new(),
         }
     }
 

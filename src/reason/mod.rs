@@ -5,11 +5,15 @@
 
 mod axiom;
 mod background;
+mod coverage;
 mod effect;
+mod effort;
 mod entailment;
 mod flat;
 mod forms;
 mod module;
+mod reach;
+mod remainder;
 mod roles;
 mod roots;
 mod saturation;
@@ -20,6 +24,7 @@ mod unfolding;
 pub(crate) use axiom::Axiom;
 pub(crate) use background::Background;
 pub(crate) use effect::{Change, Effect, Effects};
+pub(crate) use effort::{Effort, Logic, NotReasoned, left_out};
 pub(crate) use entailment::{Claim, Entailment, minimal};
 pub(crate) use flat::told_hierarchy;
 pub(crate) use forms::{Basis, Form, Forms};

@@ -27,7 +27,7 @@ pub(super) fn each_name(store: &Store<'_>, concept: Concept, visit: &mut impl Fn
 }
 
 /// With `left_only`, just the names that may make the axiom say something.
-fn each_name_of(store: &Store<'_>, axiom: Axiom<'_>, left_only: bool, visit: &mut impl FnMut(NameId)) {
+pub(super) fn each_name_of(store: &Store<'_>, axiom: Axiom<'_>, left_only: bool, visit: &mut impl FnMut(NameId)) {
     let mut right = None;
     match axiom {
         Axiom::Subclass(lower, upper) => {
@@ -40,8 +40,11 @@ fn each_name_of(store: &Store<'_>, axiom: Axiom<'_>, left_only: bool, visit: &mu
         }
         Axiom::Disjoint(group) if left_only => group.iter().for_each(|&member| each_name(store, member, visit)),
         Axiom::Different(group) if left_only => group.iter().copied().for_each(&mut *visit),
-        // Members that are empty are disjoint anyway, so they need not come in.
-        Axiom::Disjoint(_) | Axiom::Different(_) => {}
+        // A name that is empty is disjoint from all else, so it need not come in. Its complement would grow.
+        Axiom::Disjoint(group) => {
+            group.iter().filter(|member| member.is_complex()).for_each(|&member| each_name(store, member, visit));
+        }
+        Axiom::Different(_) => {}
         Axiom::Subproperty(lower, upper) => {
             visit(lower.name());
             right = Some(Concept::name(upper.name()));
