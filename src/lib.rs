@@ -43,6 +43,7 @@ mod edit;
 mod error;
 #[cfg(fuzzing)]
 pub mod fuzzing;
+mod in_place;
 mod lexicon;
 mod load;
 #[cfg(test)]

@@ -10,6 +10,7 @@ use super::options::{Loading, Reviewing};
 use super::{Status, console, inputs, reviewed};
 use crate::edit::{self, Edited, Edits, NamedPair, Objection, Plan};
 use crate::error::{Error, Result};
+use crate::in_place::{Change, Lock};
 use crate::report::output;
 use crate::review::decisions::Decisions;
 use crate::terminology::Terminology;
@@ -96,7 +97,9 @@ impl<'t> Trial<'t> {
 pub(super) fn run(arguments: Merge) -> Result<Status> {
     let Merge { merging, output, in_place, force, loading } = arguments;
     let (loading, mut decisions) = merging.gather(loading)?;
-    let loaded = inputs::load(&loading, &mut decisions, false)?;
+    let lock = in_place.then(|| Lock::take(&loading.input, &console::warn));
+    let mut load = || inputs::load(&loading, &mut decisions, false);
+    let loaded = if let Some(lock) = &lock { lock.read(load) } else { load() }?;
     if let Some(file) = inputs::output_file(output.clone()) {
         if loaded.protect(&loading, &file).is_err() {
             return Err(Error::new("it is an input; only --in-place changes the inputs").in_file(file.display()));
@@ -122,10 +125,10 @@ pub(super) fn run(arguments: Merge) -> Result<Status> {
         return Ok(Status::Failed);
     }
 
-    match output {
-        Some(file) => write_merged(terminology, &edits.files, &file)?,
-        None if in_place => replace_all(&edits.files)?,
-        None => print(&edit::diff(&edits.files))?,
+    match (output, lock) {
+        (Some(file), _) => write_merged(terminology, &edits.files, &file)?,
+        (None, Some(lock)) => replace_all(lock, &edits.files)?,
+        (None, None) => print(&edit::diff(&edits.files))?,
     }
     if !loading.quiet {
         plan.summary().iter().for_each(|line| console::note("merged", line));
@@ -176,18 +179,7 @@ fn write_merged(terminology: &Terminology, files: &[Edited], target: &Path) -> R
     }
 }
 
-/// Replaces every file or none.
-fn replace_all(files: &[Edited]) -> Result<()> {
-    let holds = |file: &Edited, bytes: &[u8]| std::fs::read(&file.path).is_ok_and(|now| now == bytes);
-    if let Some(file) = files.iter().find(|file| !holds(file, &file.old)) {
-        return Err(Error::new("it was changed while the merge ran; run it again").in_file(&file.name));
-    }
-    let new: Vec<(PathBuf, &[u8])> = files.iter().map(|file| (file.path.clone(), &file.new[..])).collect();
-    output::write_all(&new).or_else(|error| {
-        let replaced = files.iter().filter(|file| holds(file, &file.new));
-        let old: Vec<(PathBuf, &[u8])> = replaced.map(|file| (file.path.clone(), &file.old[..])).collect();
-        output::write_all(&old)
-            .map_err(|second| Error::new(format!("{error}; and a file could not be restored: {second}")))?;
-        Err(error)
-    })
+fn replace_all(lock: Lock<'_>, files: &[Edited]) -> Result<()> {
+    let changes = files.iter().map(|Edited { name, path, old, new, .. }| Change { name, path, old, new });
+    lock.replace(&changes.collect::<Vec<_>>())
 }

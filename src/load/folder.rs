@@ -7,7 +7,7 @@ use super::paths::{has_ontology_ending, is_hidden, is_wanted, lowercase_name};
 use crate::concept::Set;
 use crate::error::{Error, Result};
 use crate::terminology::Gaps;
-use crate::text_file;
+use crate::{in_place, text_file};
 
 /// The files that the inputs stand for, each once.
 pub(super) fn expand(inputs: &[PathBuf], gaps: &mut Gaps) -> Result<Vec<PathBuf>> {
@@ -32,6 +32,7 @@ pub(super) fn expand(inputs: &[PathBuf], gaps: &mut Gaps) -> Result<Vec<PathBuf>
     }
     let mut seen = Set::default();
     files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
+    in_place::check_settled(&files)?;
     Ok(files)
 }
 

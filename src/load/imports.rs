@@ -9,7 +9,7 @@ use super::{folder, syntax};
 use crate::concept::{Map, Set};
 use crate::error::Result;
 use crate::terminology::Gaps;
-use crate::text_file;
+use crate::{in_place, text_file};
 
 /// How far below the importing file's folder, and through how many files, the search for its imports goes.
 const DEEPEST: usize = 3;
@@ -60,6 +60,7 @@ pub(super) fn follow(all: &mut Documents, options: &Options) -> Result<()> {
             }
         }
         done = all.documents.len();
+        in_place::check_settled(&files)?;
         let imported = read_files(&files, options, &mut all.gaps)?;
         all.documents.extend(imported);
         all.documents[done..].iter_mut().for_each(|document| document.source.imported = true);

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::error::{Error, Result};
+use crate::in_place;
 
 const PREFIX: &str = ".owltwin-";
 const SUFFIX: &str = ".tmp";
@@ -36,7 +37,8 @@ fn stage(path: &Path, text: &[u8]) -> io::Result<Option<(NamedTempFile, PathBuf)
     match &existing {
         Some(found) if found.is_dir() => return Err(io::Error::other("it is a folder")),
         Some(found) if !found.is_file() => return Ok(None),
-        _ => {}
+        Some(_) => in_place::check_writable(path)?,
+        None => {}
     }
     let target = target_of(path);
     let folder = folder_of(&target);
@@ -46,7 +48,7 @@ fn stage(path: &Path, text: &[u8]) -> io::Result<Option<(NamedTempFile, PathBuf)
     let mut temporary = locked_file_in(folder)?;
     temporary.write_all(text)?;
     if let Some(existing) = existing {
-        temporary.as_file().set_permissions(existing.permissions())?;
+        in_place::inherit(temporary.as_file(), &existing)?;
     }
     temporary.as_file().sync_all()?;
     Ok(Some((temporary, target)))

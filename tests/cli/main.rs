@@ -4,6 +4,7 @@ mod audit;
 mod errors;
 mod export;
 mod gate;
+mod in_place;
 mod nightly;
 mod queries;
 mod reasoning;
