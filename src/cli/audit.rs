@@ -14,11 +14,12 @@ use crate::error::{Error, Result};
 use crate::report::terminal::{self, View};
 use crate::report::{ci, csv, html, json, markdown, output, overview, sssom};
 use crate::review::decisions::Decisions;
+use crate::review::decisions::files::REVIEW_FILES;
 use crate::review::gate::Condition;
 use crate::review::{DEFAULT_LIMIT, Request, Review, baseline};
 
 /// `findings.json` comes last: it is the usual baseline, and must not run ahead of what reviewers get to see.
-const OUT_DIR_FILES: [&str; 4] = [reviewed::REVIEW_FILES[0], reviewed::REVIEW_FILES[1], "report.html", "findings.json"];
+const OUT_DIR_FILES: [&str; 4] = [REVIEW_FILES[0], REVIEW_FILES[1], "report.html", "findings.json"];
 
 pub(super) fn run(arguments: args::Audit) -> Result<Status> {
     let args::Audit { reporting, variables, reviewing, loading } = arguments;
@@ -31,7 +32,7 @@ pub(super) fn run(arguments: args::Audit) -> Result<Status> {
     loading.input.extend(reporting.focus.iter().cloned());
     let targets = targets(&reporting);
     reporting.output.iter().try_for_each(|file| reviewed::protect(file))?;
-    let decisions = reviewed::gather(&reviewing.decisions, reporting.out_dir.as_deref())?;
+    let decisions = Decisions::gather(&reviewing.decisions, reporting.out_dir.as_deref())?;
     let mut request = request(&reporting, variables.settings());
     if let Some(path) = &reporting.baseline {
         request.baseline = read_baseline(path, &targets, loading.quiet)?;
@@ -194,11 +195,11 @@ impl Writer<'_> {
             let contents = [for_file(Format::Csv), renamings, for_file(Format::Html), for_file(Format::Json)];
             files = reviewed::copies(folder)?;
             kept = files.iter().map(|copy| copy.0.clone()).collect();
-            files.extend(OUT_DIR_FILES.map(|name| folder.join(name)).into_iter().zip(contents));
+            files.extend(OUT_DIR_FILES.map(|name| folder.join(name)).into_iter().zip(contents.map(String::into_bytes)));
         }
         if let Some(file) = &reporting.output {
             reviewed::protect(file)?;
-            files.push((file.clone(), for_file(format(reporting))));
+            files.push((file.clone(), for_file(format(reporting)).into_bytes()));
         }
         output::write_all(&files)?;
         Ok(kept)

@@ -61,9 +61,9 @@ impl Merging {
         }
         super::start_threads(loading.jobs)?;
         let decisions = if self.pair.is_empty() {
-            reviewed::gather(&reviewing.decisions, reporting.out_dir.as_deref())?
+            Decisions::gather(&reviewing.decisions, reporting.out_dir.as_deref())?
         } else {
-            reviewed::gather(&self.reviewing.decisions, None)?
+            Decisions::gather(&self.reviewing.decisions, None)?
         };
         Ok((loading, decisions))
     }

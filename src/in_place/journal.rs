@@ -190,7 +190,8 @@ impl Journal {
         let failed = |change: &Change<'_>, error: io::Error| Error::io(Path::new(change.name), &error);
         for (place, change) in changes.iter().enumerate() {
             if !self.stage(place, change).map_err(|error| failed(change, error))? {
-                warnings.push(format!("{}: it now belongs to you, since you may not give it its old owner", change.name));
+                warnings
+                    .push(format!("{}: it now belongs to you, since you may not give it its old owner", change.name));
             }
         }
         self.sync_folders();

@@ -51,5 +51,7 @@ fn open(folder: &Path, _is_top: bool) -> Option<File> {
 /// Windows cannot lock a folder, so all of a user's commands share one file.
 #[cfg(not(unix))]
 fn open(_folder: &Path, is_top: bool) -> Option<File> {
-    is_top.then(|| File::options().append(true).read(true).create(true).open(std::env::temp_dir().join("owltwin.lock")))?.ok()
+    is_top
+        .then(|| File::options().append(true).read(true).create(true).open(std::env::temp_dir().join("owltwin.lock")))?
+        .ok()
 }

@@ -11,8 +11,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 pub(crate) use self::attributes::{check_writable, inherit};
-pub(crate) use self::journal::check_settled;
 use self::journal::Journal;
+pub(crate) use self::journal::check_settled;
 use self::lock::Subtree;
 use crate::concept::sorted;
 use crate::error::{Error, Result};

@@ -47,7 +47,7 @@ pub(crate) fn with_decisions(mut documents: Documents, decisions: &mut Decisions
     let settled = decisions.settle(&|iri| documents.kind(iri))?;
     let assumed = if assume { assume_accepted(&mut documents, decisions)? } else { Assumed::default() };
     let terminology = documents.into_terminology();
-    let (stale, mut warnings) = (settled.stale.len(), settled.stale);
+    let (stale, mut warnings) = (settled.stale.len(), [decisions.warnings.clone(), settled.stale].concat());
     if decisions.to_fix().next().is_some() {
         let prints = Fingerprints::new(&terminology, &assumed);
         let state = |iri: &str| Some(prints.text(terminology.find_written(iri)?));

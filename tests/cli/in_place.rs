@@ -132,7 +132,8 @@ fn merges_at_once_all_take_effect() {
 fn more_files_and_folders_than_handles() {
     let sandbox = modules();
     (10..130).for_each(|id| sandbox.write(&format!("src/{id}/t.obo"), term(id, &format!("t{id}"), "is_a: T:2")));
-    let ran = under(&sandbox, &["sh", "-c", "ulimit -n 48 && exec \"$@\"", "sh"], &format!("{MERGE} --jobs 2")).unwrap();
+    let ran =
+        under(&sandbox, &["sh", "-c", "ulimit -n 48 && exec \"$@\"", "sh"], &format!("{MERGE} --jobs 2")).unwrap();
     assert!(ran.status.success(), "{ran:?}");
     assert!((10..130).all(|id| sandbox.read(&format!("src/{id}/t.obo")).contains("is_a: T:1")));
 }

@@ -12,4 +12,5 @@ mod report;
 mod review;
 mod samples;
 mod sandbox;
+mod sheets;
 mod since;

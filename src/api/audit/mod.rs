@@ -195,8 +195,7 @@ impl<'p> Audit<'p> {
         let patterns = self.patterns.iter().map(|text| Regex::new(text).map_err(Error::option));
         let designation = Designation { patterns: patterns.collect::<Result<_, _>>()?, ..self.designation.clone() };
         let vocabulary = Vocabulary::new(&self.languages, &[], &[]).map_err(Error::option)?;
-        let mut decisions = Decisions::default();
-        self.decisions.iter().try_for_each(|file| decisions.read(file))?;
+        let decisions = Decisions::gather(&self.decisions, None)?;
         let settings = Settings {
             designation,
             focus: self.focus.clone(),

@@ -1,25 +1,32 @@
 //! Reviewers' decisions, read from `findings.csv`, `renamings.csv` or the HTML report's download.
 
 mod equivalence;
+pub(crate) mod files;
 mod row;
 mod settle;
+mod sheet;
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use petgraph::algo::astar;
 use petgraph::graphmap::UnGraphMap;
 
 pub(crate) use self::equivalence::{Equivalence, Sort};
-pub(crate) use self::row::{Decision, Ruling, parse};
+pub(crate) use self::row::{Decision, Ruling};
+pub(crate) use self::sheet::Sheet;
+#[cfg(any(test, fuzzing))]
+pub(crate) use self::sheet::parse;
 use crate::audit::Judged;
 use crate::concept::Set;
 use crate::error::{Error, Result};
-use crate::text_file;
 
 #[derive(Clone, Default)]
 pub(crate) struct Decisions {
     by_id: BTreeMap<String, Decision>,
+    /// By id, how the rows about it contradict each other.
+    clashes: BTreeMap<String, Error>,
+    /// For what was found among the files and not read.
+    pub warnings: Vec<String>,
 }
 
 /// Adds a later row about the same thing.
@@ -62,27 +69,25 @@ fn join(known: &mut Decision, mut later: Decision) -> Result<()> {
 }
 
 impl Decisions {
-    pub fn read(&mut self, path: &Path) -> Result<()> {
-        let file = text_file::display_name(path);
-        let no_header = || {
-            Error::new("no header row with the columns `decision` and `id` was found; save the sheet as CSV")
-                .in_file(&file)
-        };
-        self.add(parse(&text_file::read(path)?, &file)?.ok_or_else(no_header)?)
+    #[cfg(any(test, fuzzing))]
+    pub fn add(&mut self, rows: Vec<Decision>) -> Result<()> {
+        self.insert(rows);
+        self.check_rows()
     }
 
-    pub fn add(&mut self, decisions: Vec<Decision>) -> Result<()> {
-        for decision in decisions {
-            match self.by_id.get_mut(&decision.id) {
-                Some(known) => join(known, decision)?,
-                None => _ = self.by_id.insert(decision.id.clone(), decision),
+    fn insert(&mut self, rows: Vec<Decision>) {
+        for row in rows {
+            let id = row.id.clone();
+            match self.by_id.get_mut(&id) {
+                Some(known) => self.clashes.extend(join(known, row).err().map(|clash| (id, clash))),
+                None => _ = self.by_id.insert(id, row),
             }
         }
-        Ok(())
     }
 
-    pub fn into_rows(self) -> Vec<Decision> {
-        self.by_id.into_values().collect()
+    /// Fails where two rows about one thing contradict each other.
+    fn check_rows(&self) -> Result<()> {
+        self.clashes.values().next().map_or(Ok(()), |clash| Err(clash.clone()))
     }
 
     /// Whether a row says nothing that is not known already.

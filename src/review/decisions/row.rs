@@ -3,7 +3,7 @@
 use super::equivalence::{Equivalence, Sort};
 use crate::audit::pair_id;
 use crate::error::{Error, Result, excerpt};
-use crate::review::spreadsheet::{Row, Table, is_other_report};
+use crate::review::spreadsheet::Row;
 use crate::terminology::iri;
 
 /// What a reviewer says of a pair or a replacement.
@@ -57,34 +57,26 @@ impl Decision {
     }
 }
 
-/// The rows that hold a decision or a comment. Nothing where the text is no table for review.
-pub(crate) fn parse(text: &str, file: &str) -> Result<Option<Vec<Decision>>> {
-    if is_other_report(text) {
-        return Ok(None);
-    }
-    let has = |header: &[String], column: &str| header.iter().any(|name| name == column);
-    let table = Table::read(text, |header| {
-        has(header, "decision") && ["id", "class_a", "name"].iter().any(|column| has(header, column))
-    });
-    let Some(table) = table.map_err(|error| error.in_file(file))? else { return Ok(None) };
-    let decide = |row: Row<'_>| {
-        decision(&row, file)
-            .map_err(|cause| Error::new(format!("row {}: {cause}", row.number)).in_file(file))
-            .transpose()
-    };
-    table.rows().filter_map(decide).collect::<Result<_>>().map(Some)
+fn normal_word(cell: &str) -> String {
+    cell.to_lowercase().replace([' ', '_'], "-")
 }
 
-fn decision(row: &Row<'_>, file: &str) -> Result<Option<Decision>, String> {
-    let word = row.get("decision").to_lowercase().replace([' ', '_'], "-");
+pub(super) fn is_decision_word(cell: &str) -> bool {
+    cell.len() < 12 && ["accept", "accept-pair", "reject", "fix", "needs-fix"].contains(&normal_word(cell).as_str())
+}
+
+/// `None` for a row in which a reviewer has written nothing.
+pub(super) fn decision(row: &Row<'_>, file: &str) -> Result<Option<Decision>, String> {
+    let word = normal_word(row.get("decision"));
+    if let Some((_, other)) = row.cells().find(|(column, cell)| *column == "decision" && normal_word(cell) != word) {
+        return Err(format!("two columns are called `decision`, and say {word:?} and {:?}", excerpt(other)));
+    }
     let ruling = match word.as_str() {
         "accept" | "accept-pair" => Some(Ruling::Accept),
         "reject" => Some(Ruling::Reject),
         "fix" | "needs-fix" => Some(Ruling::Fix),
         "" if row.get("comment").is_empty() && row.get("keep").is_empty() => return Ok(None),
         "" => None,
-        // Files that were joined end to end repeat their header.
-        "decision" => return Ok(None),
         _ => {
             return Err(format!(
                 "unknown decision {:?}; write accept, accept-pair, reject or fix, or leave the cell empty",
