@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
@@ -23,7 +23,29 @@ pub(crate) fn is_standard_input(path: &Path) -> bool {
 }
 
 pub(crate) fn display_name(path: &Path) -> String {
-    if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
+    if is_standard_input(path) {
+        return "standard input".into();
+    }
+    let has_detour = path.components().any(|part| part == Component::ParentDir);
+    if has_detour { plain_path(path) } else { path.into() }.display().to_string()
+}
+
+/// `b` for `./a/../b`. If `a` is a link, `..` counts from its target. None of it need exist.
+pub(crate) fn plain_path(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::CurDir => {}
+            Component::ParentDir if plain.file_name().is_some() => {
+                if plain.is_symlink() {
+                    plain = plain.canonicalize().unwrap_or(plain);
+                }
+                plain.pop();
+            }
+            part => plain.push(part),
+        }
+    }
+    plain
 }
 
 /// Reads a file, or standard input for `-`.

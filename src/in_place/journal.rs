@@ -18,6 +18,7 @@ use serde::{Deserialize, Serialize};
 use super::{Change, attributes, common_folder, folder_of};
 use crate::concept::{Set, mix, sorted};
 use crate::error::{Error, ErrorKind, Result};
+use crate::text_file;
 
 const NAME: &str = ".owltwin-journal";
 const DONE: &str = "done\n";
@@ -60,14 +61,7 @@ fn relative(folder: &Path, target: &Path) -> PathBuf {
 
 /// The inverse of [`relative`].
 fn absolute(folder: &Path, path: &Path) -> PathBuf {
-    let mut whole = folder.to_owned();
-    for part in path.components() {
-        match part {
-            Component::ParentDir => _ = whole.pop(),
-            part => whole.push(part),
-        }
-    }
-    whole
+    text_file::plain_path(&folder.join(path))
 }
 
 fn remove(path: &Path) -> Result<()> {

@@ -7,7 +7,8 @@ use std::path::Path;
 use zip::ZipArchive;
 
 use super::paths::{is_hidden, is_wanted};
-use crate::text_file;
+use crate::error::{Error, Result};
+use crate::text_file::{self, plain_path};
 
 pub(super) struct Member {
     pub name: String,
@@ -24,14 +25,29 @@ pub(super) fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
 }
 
-/// Whether a file in a folder is an archive of ontologies. One that cannot be opened is not.
-pub(super) fn holds_an_ontology(path: &Path) -> bool {
-    let look = || {
-        let mut archive = ZipArchive::new(BufReader::new(File::open(path)?))?;
-        let names = names(&mut archive)?;
-        io::Result::Ok(names.iter().any(|(name, place)| is_ontology(&mut archive, name, *place).unwrap_or(false)))
-    };
-    look().unwrap_or(false)
+fn open(path: &Path) -> io::Result<ZipArchive<BufReader<File>>> {
+    Ok(ZipArchive::new(BufReader::new(File::open(path)?))?)
+}
+
+/// Whether a file in a folder is an archive of ontologies. It fails if a damaged part may be one.
+pub(super) fn holds_an_ontology(path: &Path) -> io::Result<bool> {
+    let mut archive = open(path)?;
+    let answers: Vec<io::Result<bool>> =
+        names(&mut archive)?.iter().map(|(name, place)| is_ontology(&mut archive, name, *place)).collect();
+    if answers.iter().any(|answer| matches!(answer, Ok(true))) {
+        return Ok(true);
+    }
+    answers.into_iter().try_fold(false, |_, answer| answer)
+}
+
+/// The text of a member, by a path such as `release.zip/catalog-v001.xml`. `None` if there is no such member.
+pub(super) fn read_inside(path: &Path) -> Option<Result<String>> {
+    let path = plain_path(path);
+    let file = path.ancestors().skip(1).find(|above| above.is_file())?;
+    let (mut archive, wanted) = (open(file).ok()?, path.strip_prefix(file).ok()?);
+    let (_, place) = names(&mut archive).ok()?.into_iter().find(|(name, _)| plain_path(Path::new(name)) == wanted)?;
+    let mut read = || text_file::unpack(archive.by_index(place)?, text_file::most_unpacked(0));
+    Some(read().map(text_file::decode).map_err(|error| Error::io(&path, &error)))
 }
 
 /// All ontologies together may grow as much as one gzipped file may.

@@ -19,11 +19,10 @@ pub(super) fn expand(inputs: &[PathBuf], gaps: &mut Gaps) -> Result<Vec<PathBuf>
         }
         let before = files.len();
         for file in files_below(input, usize::MAX, usize::MAX).map_err(|(path, error)| Error::io(&path, &error))? {
-            let is_archive = || lowercase_name(&file).ends_with(".zip") && archive::holds_an_ontology(&file);
-            if is_wanted(&file, || text_file::head(&file))? || is_archive() {
+            if is_wanted(&file, || text_file::head(&file))? || is_archive(&file, &mut gaps.warnings) {
                 files.push(file);
             } else {
-                gaps.skipped_files.push(file.display().to_string());
+                gaps.skipped_files.push(text_file::display_name(&file));
             }
         }
         if files.len() == before {
@@ -34,6 +33,22 @@ pub(super) fn expand(inputs: &[PathBuf], gaps: &mut Gaps) -> Result<Vec<PathBuf>
     files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
     in_place::check_settled(&files)?;
     Ok(files)
+}
+
+/// Warns of a packed file that may hold an ontology and cannot be looked into.
+fn is_archive(file: &Path, warnings: &mut Vec<String>) -> bool {
+    let answer = match file.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        "zip" => archive::holds_an_ontology(file).map_err(|error| format!("cannot unzip it: {error}")),
+        "gz" | "xz" if text_file::head(file).is_ok_and(|head| head.is_empty()) => Err("cannot unzip it".into()),
+        "bz2" | "zst" | "7z" | "rar" | "lz4" if has_ontology_ending(&file.with_extension("")) => {
+            Err("only gzip, xz and zip are unpacked".into())
+        }
+        _ => Ok(false),
+    };
+    answer.unwrap_or_else(|cause| {
+        warnings.push(format!("{}: {cause}; any ontology in it is left out", file.display()));
+        false
+    })
 }
 
 /// The files in and below a folder, nearest first and sorted by name. Hidden files and editors' backups are left out.

@@ -2,14 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use super::catalog::Catalog;
+use super::catalog::{Catalog, Target};
 use super::documents::{Documents, Options, read_files};
 use super::paths::{comparable, existing, unpacked_name};
 use super::{folder, syntax};
 use crate::concept::{Map, Set};
 use crate::error::Result;
 use crate::terminology::Gaps;
-use crate::{in_place, text_file};
+use crate::in_place;
+use crate::text_file::{self, display_name};
 
 /// How far below the importing file's folder, and through how many files, the search for its imports goes.
 const DEEPEST: usize = 3;
@@ -26,6 +27,8 @@ struct Finder {
     catalogs: Map<PathBuf, Option<Catalog>>,
     /// Per folder, the ontologies near it.
     neighbours: Map<PathBuf, Vec<Neighbour>>,
+    /// The names of the documents that have been read. A catalog may point at one inside an archive.
+    read: Set<PathBuf>,
 }
 
 fn folder_of(name: &str) -> PathBuf {
@@ -41,6 +44,7 @@ pub(super) fn follow(all: &mut Documents, options: &Options) -> Result<()> {
         let fresh = &all.documents[done..];
         known.extend(fresh.iter().flat_map(|document| &document.source.ontology_iris).map(|iri| comparable(iri)));
         paths.extend(fresh.iter().map(|document| document.source.path.clone()));
+        finder.read.extend(fresh.iter().map(|document| text_file::plain_path(Path::new(&document.source.name))));
         let mut files = Vec::new();
         for document in fresh {
             let folders = [folder_of(&document.source.name), top.clone()];
@@ -51,7 +55,7 @@ pub(super) fn follow(all: &mut Documents, options: &Options) -> Result<()> {
                 match finder.find(iri, &folders, document.source.path.as_deref(), &mut all.gaps) {
                     Some(file) => {
                         known.insert(comparable(iri));
-                        files.extend(paths.insert(file.canonicalize().ok()).then_some(file));
+                        files.extend((file.is_file() && paths.insert(file.canonicalize().ok())).then_some(file));
                     }
                     None => {
                         _ = all.gaps.missing_imports.entry(iri.clone()).or_insert_with(|| document.source.name.clone())
@@ -71,6 +75,35 @@ pub(super) fn follow(all: &mut Documents, options: &Options) -> Result<()> {
 
 impl Finder {
     fn find(&mut self, iri: &str, folders: &[PathBuf], importer: Option<&Path>, gaps: &mut Gaps) -> Option<PathBuf> {
+        let mut targets: Vec<Target> = self.given.iter().flat_map(|catalog| catalog.targets(iri)).collect();
+        for folder in folders {
+            if targets.iter().all(|target| self.file_at(&target.file).is_none()) {
+                targets.extend(self.catalog_in(folder, &mut gaps.warnings).iter().flat_map(|found| found.targets(iri)));
+            }
+        }
+        let listed = targets.iter().find_map(|target| self.file_at(&target.file));
+        let found = listed.or_else(|| self.guess(iri, folders, importer, gaps));
+        if let Some(Target { catalog, file }) = targets.first().filter(|first| self.file_at(&first.file).is_none()) {
+            let [catalog, file] = [catalog, file].map(|path| display_name(path));
+            let fault = format!("{catalog}: it gives {file} for <{iri}>, and there is no such file");
+            match &found {
+                Some(other) => gaps.warnings.push(format!("{fault}; {} is read in its place", display_name(other))),
+                // The missing import is a warning of its own.
+                None if !gaps.notes.contains(&fault) => gaps.notes.push(fault),
+                None => {}
+            }
+        }
+        found
+    }
+
+    fn file_at(&self, path: &Path) -> Option<PathBuf> {
+        existing(path).or_else(|| {
+            let plain = text_file::plain_path(path);
+            if self.read.contains(&plain) { Some(plain) } else { existing(&plain) }
+        })
+    }
+
+    fn guess(&mut self, iri: &str, folders: &[PathBuf], importer: Option<&Path>, gaps: &mut Gaps) -> Option<PathBuf> {
         let wanted = comparable(iri);
         let segments: Vec<&str> =
             wanted.split(['/', '\\', ':']).filter(|segment| !matches!(*segment, "" | "." | "..")).collect();
@@ -86,25 +119,20 @@ impl Finder {
                 finder.near(folder).iter().filter(|near| fits(near)).map(|near| &near.0).find(is_other).cloned()
             })
         };
-        (self.given.iter().find_map(|catalog| catalog.find(iri)))
-            .or_else(|| folders.iter().find_map(|folder| self.catalog_in(folder, &mut gaps.warnings)?.find(iri)))
-            .or_else(|| nearby(self, &|near| near.1.contains(&wanted)))
+        nearby(self, &|near| near.1.contains(&wanted))
             .or_else(|| by_path(&folders[0], &segments).filter(|file| is_other(&file)))
             .or_else(|| {
                 let file = nearby(self, &|near| named(&near.0, true))
                     .or_else(|| nearby(self, &|near| named(&near.0, false)))?;
-                gaps.notes.push(format!("{} is taken for the import <{iri}>, by its name alone", file.display()));
+                gaps.notes.push(format!("{} is taken for the import <{iri}>, by its name alone", display_name(&file)));
                 Some(file)
             })
     }
 
     fn catalog_in(&mut self, folder: &Path, warnings: &mut Vec<String>) -> Option<&Catalog> {
-        let path = folder.join("catalog-v001.xml");
         let read = || {
-            path.is_file()
-                .then(|| Catalog::read(&path))?
-                .map_err(|error| warnings.push(format!("{error}; the catalog is not used")))
-                .ok()
+            let catalog = Catalog::read_if_present(&folder.join("catalog-v001.xml"))?;
+            catalog.map_err(|error| warnings.push(format!("{error}; the catalog is not used"))).ok()
         };
         self.catalogs.entry(folder.into()).or_insert_with(read).as_ref()
     }

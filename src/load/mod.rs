@@ -30,6 +30,7 @@ mod xml;
 
 use std::path::PathBuf;
 
+pub(crate) use catalog::next_catalogs;
 pub(crate) use documents::{Documents, Options, from_horned, read_text};
 pub(crate) use draft::unused;
 pub(crate) use horned::is_guarded;

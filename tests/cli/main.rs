@@ -1,6 +1,7 @@
 //! Tests of the built command, as a user runs it.
 
 mod audit;
+mod catalogs;
 mod errors;
 mod export;
 mod gate;
