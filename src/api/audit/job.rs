@@ -37,7 +37,7 @@ impl Job {
     pub fn run_on(self, documents: Documents, observer: &dyn Observer) -> Result<Done> {
         let Self { inputs, loading, strict, decisions: as_read, since, mut request } = self;
         let mut decisions = as_read.clone();
-        let loaded = review::with_decisions(documents, &mut decisions, true)?;
+        let mut loaded = review::with_decisions(documents, &mut decisions, true)?;
         if strict {
             loaded.check_whole()?;
         }
@@ -47,7 +47,9 @@ impl Job {
             let (options, terminology) = (&loading, &loaded.terminology);
             let present =
                 since::Present { inputs: &inputs, options, terminology, decisions: &as_read, request: &request };
-            request.baseline = since::baseline(revision, &present)?;
+            let past = since::baseline(revision, &present)?;
+            request.baseline = past.baseline;
+            loaded.warnings.extend(past.warnings);
         }
         let review = review::audit(&loaded, &decisions, request, observer)?;
         Ok(Done { loaded, decisions, review })
