@@ -18,6 +18,9 @@ pub(in crate::api) struct Links<'t> {
     chains: Vec<Chain>,
     ranges: Vec<(Role, Concept)>,
     fillers: Map<Start, Numbered<Concept>>,
+    /// The fillers that the property's own transitivity did not give. Going on from the others too would find no more,
+    /// and take cubic time on a chain.
+    first_links: Map<Start, Vec<Concept>>,
     settled: Set<Start>,
     /// Of the round at hand.
     visited: Set<Start>,
@@ -50,6 +53,7 @@ impl<'t> Links<'t> {
             chains: sorted(chains.iter().flat_map(|chain| [canonical(chain, false), canonical(chain, true)])),
             ranges: ranges.map(|(role, class)| (tbox.canonical_role(role), class)).collect(),
             fillers: Map::default(),
+            first_links: Map::default(),
             settled: Set::default(),
             visited: Set::default(),
             has_grown: false,
@@ -120,26 +124,29 @@ impl<'t> Links<'t> {
                     match reasoner.store.node(atom) {
                         node if node.role().is_none_or(|role| !tbox.is_subrole(role, start.role)) => {}
                         Node::Some(role, filler) | Node::Min(_, role, filler) => {
-                            self.add(reasoner, start, role, &[filler])
+                            self.add(reasoner, start, role, &[filler], false)
                         }
                         Node::Value(role, individual) => {
                             let class = self.class_of(reasoner, individual);
-                            self.add(reasoner, start, role, &[class]);
+                            self.add(reasoner, start, role, &[class], false);
                         }
                         _ => {}
                     }
                 }
             }
             for place in 0..self.chains.len() {
-                let implies = self.chains[place].implies;
+                let Chain { steps, implies } = self.chains[place].clone();
                 if !tbox.is_subrole(implies, start.role) {
                     continue;
                 }
-                let mut ends = vec![start.from];
-                for role in self.chains[place].steps.clone() {
+                let (is_transitivity, mut ends) = (steps == [implies; 2], vec![start.from]);
+                for (step, role) in steps.into_iter().enumerate() {
                     ends = sorted(ends.into_iter().flat_map(|from| self.visit(reasoner, Start { from, role })));
+                    if is_transitivity && step == 0 {
+                        ends = self.first_links.get(&Start { from: start.from, role }).cloned().unwrap_or_default();
+                    }
                 }
-                self.add(reasoner, start, implies, &ends);
+                self.add(reasoner, start, implies, &ends, is_transitivity && implies == start.role);
             }
         }
         let fillers: Vec<Concept> = self.fillers.get(&start).into_iter().flatten().copied().collect();
@@ -156,7 +163,7 @@ impl<'t> Links<'t> {
         reasoner.normal(names)
     }
 
-    fn add(&mut self, reasoner: &mut Reasoner<'_>, start: Start, role: Role, fillers: &[Concept]) {
+    fn add(&mut self, reasoner: &mut Reasoner<'_>, start: Start, role: Role, fillers: &[Concept], is_onward: bool) {
         if fillers.is_empty() {
             return;
         }
@@ -171,6 +178,7 @@ impl<'t> Links<'t> {
             if self.fillers.entry(start).or_default().insert(whole) {
                 reasoner.budget.hold(16);
                 self.has_grown = true;
+                self.first_links.entry(start).or_default().extend((!is_onward).then_some(whole));
             }
         }
     }
