@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
+use std::sync::OnceLock;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
@@ -17,6 +18,9 @@ const MOST_GROWTH: u64 = 200;
 /// Four times what the strongest preset of `xz` needs.
 const MOST_XZ_KILOBYTES: u32 = 260 << 10;
 const HEAD_BYTES: u64 = 256 << 10;
+
+/// Set if standard input is to be kept, and filled once it has been read.
+static KEPT_INPUT: OnceLock<OnceLock<Vec<u8>>> = OnceLock::new();
 
 pub(crate) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -55,8 +59,20 @@ pub(crate) fn read(path: &Path) -> Result<String> {
 
 /// [`read`] before decoding.
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let bytes = if is_standard_input(path) { bounded(io::stdin().lock(), 0, MOST_BYTES) } else { file_bytes(path) };
+    let bytes = if is_standard_input(path) { standard_input() } else { file_bytes(path) };
     bytes.and_then(unzipped).map_err(|error| Error::io(Path::new(&display_name(path)), &error))
+}
+
+/// Lets standard input be read more than once, at the cost of a copy.
+pub(crate) fn keep_standard_input() {
+    KEPT_INPUT.get_or_init(OnceLock::new);
+}
+
+fn standard_input() -> io::Result<Vec<u8>> {
+    let read = || bounded(io::stdin().lock(), 0, MOST_BYTES);
+    let Some(kept) = KEPT_INPUT.get() else { return read() };
+    let bytes = kept.get().cloned().map_or_else(read, Ok)?;
+    Ok(kept.get_or_init(|| bytes).clone())
 }
 
 /// Whether [`decode`] would take the bytes for Windows-1252 although they look like another code page.

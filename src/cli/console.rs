@@ -1,12 +1,12 @@
 //! Standard output and standard error.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anstyle::{AnsiColor, Style};
 
 use crate::error::{Error, Result};
-use crate::report::text::safe;
+use crate::report::text::{safe, steers};
 use crate::report::{csv, output};
 
 pub(super) const WIDEST: usize = 160;
@@ -14,14 +14,36 @@ const NARROWEST: usize = 40;
 
 /// Says whether anyone is still reading. A closed pipe is no error.
 pub(super) fn print(text: &str, styled: bool) -> Result<bool> {
+    if !styled {
+        return write_plain(text.as_bytes());
+    }
     let mut stdout = io::stdout().lock();
-    let coloured = styled && anstream::AutoStream::choice(&stdout) != anstream::ColorChoice::Never;
-    let written = match (styled, coloured) {
-        (_, true) => anstream::AutoStream::auto(&mut stdout).write_all(text.as_bytes()),
-        (true, _) => stdout.write_all(unstyled(text).as_bytes()),
-        _ => stdout.write_all(text.as_bytes()),
+    let written = match anstream::AutoStream::choice(&stdout) {
+        anstream::ColorChoice::Never => stdout.write_all(unstyled(text).as_bytes()),
+        _ => anstream::AutoStream::auto(&mut stdout).write_all(text.as_bytes()),
     };
-    match written.and_then(|()| stdout.flush()) {
+    is_read(written.and_then(|()| stdout.flush()))
+}
+
+/// For a diff or a file, in that file's encoding.
+pub(super) fn print_bytes(bytes: &[u8]) -> Result<()> {
+    write_plain(bytes).map(drop)
+}
+
+/// A pipe or a file gets the bytes as they are. A terminal is shown a mark for each character that would steer it.
+fn write_plain(bytes: &[u8]) -> Result<bool> {
+    let mut stdout = io::stdout().lock();
+    let written = if stdout.is_terminal() {
+        let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
+        stdout.write_all(text.replace(|letter| steers(letter) && !"\n\t".contains(letter), "\u{FFFD}").as_bytes())
+    } else {
+        stdout.write_all(bytes)
+    };
+    is_read(written.and_then(|()| stdout.flush()))
+}
+
+fn is_read(written: io::Result<()>) -> Result<bool> {
+    match written {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
         other => other.map(|()| true).map_err(|error| Error::io(Path::new("standard output"), &error)),
     }

@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::console::{self, Rendered};
-use super::merge::Merging;
+use super::merge::{self, Merging};
 use super::options::Loading;
 use super::{Status, inputs, reviewed};
-use crate::edit::{self, Plan};
+use crate::edit::{self, Plan, Subject};
 use crate::error::{Error, Result};
 use crate::report::export;
+use crate::text_file;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(super) enum ExportFormat {
@@ -27,9 +28,13 @@ pub(super) enum ExportFormat {
 }
 
 #[derive(Args)]
-#[command(after_help = "Examples:
+#[command(
+    after_help = "The formats that merge are checked as `owltwin merge` is. A merge that is refused ends with exit status 1.
+
+Examples:
   owltwin export plant.owl --decisions reviewed.csv --format sparql -o merge.ru
-  owltwin export plant.owl --decisions report/reviewed --format owl -o accepted.ofn")]
+  owltwin export plant.owl --decisions report/reviewed --format owl -o accepted.ofn"
+)]
 pub(super) struct Export {
     /// What to write
     #[arg(long, value_enum)]
@@ -49,6 +54,8 @@ pub(super) fn run(arguments: Export) -> Result<Status> {
         return Err(Error::new("this format records decisions, and takes no --pair"));
     }
     let (loading, mut decisions) = merging.gather(loading)?;
+    // The check reads the inputs a second time.
+    text_file::keep_standard_input();
     // Only the OWL export passes the axioms on as they are, so only there must they be shown to parse.
     let (loaded, output) =
         (inputs::load(&loading, &mut decisions, format == ExportFormat::Owl)?, inputs::output_file(output));
@@ -63,25 +70,32 @@ pub(super) fn run(arguments: Export) -> Result<Status> {
             "this format cannot hold a replacement by an expression, so {expansions} left out; --format owl has all"
         ));
     }
-    let plan = || {
-        let plan = Plan::new(terminology, &decisions, &edit::named_pairs(terminology, &merging.pair)?)?;
-        plan.warnings.iter().for_each(|warning| console::warn(warning));
-        Ok::<_, Error>(plan.with_label_properties(&loading.label_property))
-    };
-    let text = match format {
-        ExportFormat::Sparql => {
-            let plan = plan()?;
-            edit::sparql_losses(&plan).iter().for_each(|loss| console::note("left out", loss));
-            edit::sparql(&plan)?
+    let text = if matches!(format, ExportFormat::Owl | ExportFormat::Sssom) {
+        loaded.changed.iter().for_each(|row| console::warn(&row.text));
+        if format == ExportFormat::Owl {
+            export::owl(terminology, &decisions)
+        } else {
+            export::sssom(terminology, &decisions)
         }
-        ExportFormat::RobotRename => export::robot_rename(&plan()?, inputs::ending(output.as_ref()) == "tsv"),
-        ExportFormat::Kgcl => {
-            let (commands, prefixes) = export::kgcl(terminology, &plan()?);
-            prefixes.iter().filter(|_| !loading.quiet).for_each(|prefix| console::note("prefix", prefix));
-            commands
+    } else {
+        let options = loading.options()?;
+        let subject = Subject { needs_edits: false, ..merge::subject(&loaded, &loading, &options) };
+        let Some(trial) = merging.try_out(&subject, &decisions, &loaded)? else { return Ok(Status::Failed) };
+        trial.objections.iter().for_each(|objection| merge::tell(objection, console::warn));
+        match format {
+            ExportFormat::RobotRename => export::robot_rename(&trial.plan, inputs::ending(output.as_ref()) == "tsv"),
+            ExportFormat::Kgcl => {
+                let (commands, prefixes) = export::kgcl(terminology, &trial.plan);
+                prefixes.iter().filter(|_| !loading.quiet).for_each(|prefix| console::note("prefix", prefix));
+                commands
+            }
+            _ => sparql(&trial.plan)?,
         }
-        ExportFormat::Owl => export::owl(terminology, &decisions),
-        ExportFormat::Sssom => export::sssom(terminology, &decisions),
     };
     Rendered::Plain(text).send(output).map(|()| Status::Done)
+}
+
+fn sparql(plan: &Plan<'_>) -> Result<String> {
+    edit::sparql_losses(plan).iter().for_each(|loss| console::note("left out", loss));
+    edit::sparql(plan)
 }

@@ -1,6 +1,5 @@
 //! `owltwin merge`
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -8,10 +7,12 @@ use clap::Args;
 use super::config::Options;
 use super::options::{Loading, Reviewing};
 use super::{Status, console, inputs, reviewed};
-use crate::edit::{self, Edited, Edits, NamedPair, Objection, Plan};
+use crate::edit::{self, Edited, Objection, Subject, Trial};
 use crate::error::{Error, Result};
 use crate::in_place::{Change, Lock};
+use crate::load;
 use crate::report::output;
+use crate::review::Loaded;
 use crate::review::decisions::Decisions;
 use crate::terminology::Terminology;
 
@@ -32,9 +33,6 @@ pub(super) struct Merge {
     /// Replace the inputs instead of printing a diff
     #[arg(long, conflicts_with = "output")]
     pub in_place: bool,
-    /// Merge accepted pairs even if classes become unsatisfiable or equivalent. With --pair, that is only a warning anyway
-    #[arg(long)]
-    pub force: bool,
     #[command(flatten)]
     pub loading: Loading,
 }
@@ -45,6 +43,9 @@ pub(super) struct Merging {
     /// Keep the first and retire the second, each by label, CURIE or IRI; repeatable
     #[arg(long, num_args = 2, value_names = ["KEEP", "RETIRE"])]
     pub pair: Vec<String>,
+    /// Merge accepted pairs even if a term was rewritten since, or classes become unsatisfiable or equivalent. With --pair, that is only a warning anyway
+    #[arg(long)]
+    pub force: bool,
     #[command(flatten)]
     pub reviewing: Reviewing,
 }
@@ -67,35 +68,37 @@ impl Merging {
         };
         Ok((loading, decisions))
     }
-}
 
-/// A merge that has been carried out in memory.
-struct Trial<'t> {
-    plan: Plan<'t>,
-    edits: Edits,
-    objections: Vec<Objection>,
-}
-
-impl<'t> Trial<'t> {
-    fn new(
-        terminology: &'t Terminology,
-        loading: &Loading,
+    /// Carries the merge out in memory. `None` if it is refused, which the user has then been told.
+    pub fn try_out<'t>(
+        &self,
+        subject: &Subject<'t>,
         decisions: &Decisions,
-        pairs: &[NamedPair],
-    ) -> Result<Self> {
-        let plan = Plan::new(terminology, decisions, pairs)?.with_label_properties(&loading.label_property);
-        let edits = edit::edit_files(&plan)?;
-        let objections = if plan.is_empty() {
-            Vec::new()
-        } else {
-            edit::examine(&plan, &edits, &loading.input, &loading.options()?)?
-        };
-        Ok(Self { plan, edits, objections })
+        loaded: &Loaded,
+    ) -> Result<Option<Trial<'t>>> {
+        let pairs = edit::named_pairs(subject.terminology, &self.pair)?;
+        let trial = Trial::new(subject, decisions, &loaded.changed, &pairs, self.force)?;
+        trial.plan.warnings.iter().for_each(|warning| console::warn(warning));
+        if !trial.is_refused() {
+            return Ok(Some(trial));
+        }
+        let binding = trial.objections.iter().filter(|objection| objection.binds);
+        binding.for_each(|objection| tell(objection, |text| console::error(&Error::new(text))));
+        console::note(
+            "refused",
+            "nothing was changed. Mend the cause, accept the pairs as they are now, or give --force",
+        );
+        Ok(None)
     }
 }
 
+pub(super) fn subject<'s>(loaded: &'s Loaded, loading: &'s Loading, options: &'s load::Options) -> Subject<'s> {
+    let (terminology, label_properties) = (&loaded.terminology, &loading.label_property);
+    Subject { terminology, inputs: &loading.input, options, label_properties, needs_edits: true }
+}
+
 pub(super) fn run(arguments: Merge) -> Result<Status> {
-    let Merge { merging, output, in_place, force, loading } = arguments;
+    let Merge { merging, output, in_place, loading } = arguments;
     let (loading, mut decisions) = merging.gather(loading)?;
     let lock = in_place.then(|| Lock::take(&loading.input, &console::warn));
     let mut load = || inputs::load(&loading, &mut decisions, false);
@@ -107,28 +110,14 @@ pub(super) fn run(arguments: Merge) -> Result<Status> {
         reviewed::protect(&file)?;
     }
     loaded.warn(&loading);
-    let terminology = &loaded.terminology;
-    let pairs = edit::named_pairs(terminology, &merging.pair)?;
-    let Trial { plan, edits, objections } = Trial::new(terminology, &loading, &decisions, &pairs)?;
-    plan.warnings.iter().chain(&edits.warnings).for_each(|warning| console::warn(warning));
-
-    let binding: Vec<&Objection> = if force || objections.is_empty() || decisions.accepted().is_empty() {
-        Vec::new()
-    } else {
-        // What the named pairs bring about alone is the user's own order.
-        let ordered = Trial::new(terminology, &loading, &Decisions::default(), &pairs)?.objections;
-        objections.iter().filter(|objection| !ordered.iter().any(|own| own.text == objection.text)).collect()
-    };
-    if !binding.is_empty() {
-        binding.into_iter().for_each(|objection| tell(objection, |text| console::error(&Error::new(text))));
-        console::note("refused", "nothing was changed. Mend the cause, accept these pairs too, or give --force");
-        return Ok(Status::Failed);
-    }
-
+    let (terminology, options) = (&loaded.terminology, loading.options()?);
+    let trial = merging.try_out(&subject(&loaded, &loading, &options), &decisions, &loaded)?;
+    let Some(Trial { plan, edits, objections }) = trial else { return Ok(Status::Failed) };
+    edits.warnings.iter().for_each(|warning| console::warn(warning));
     match (output, lock) {
         (Some(file), _) => write_merged(terminology, &edits.files, &file)?,
         (None, Some(lock)) => replace_all(lock, &edits.files)?,
-        (None, None) => print(&edit::diff(&edits.files))?,
+        (None, None) => console::print_bytes(&edit::diff(&edits.files))?,
     }
     if !loading.quiet {
         plan.summary().iter().for_each(|line| console::note("merged", line));
@@ -141,20 +130,9 @@ pub(super) fn run(arguments: Merge) -> Result<Status> {
     Ok(Status::Done)
 }
 
-fn tell(objection: &Objection, headline: impl Fn(&str)) {
+pub(super) fn tell(objection: &Objection, headline: impl Fn(&str)) {
     headline(&objection.text);
     objection.because.iter().for_each(|axiom| console::note("  because", axiom));
-}
-
-/// The bytes are in the encoding of their file. A closed pipe is no error.
-fn print(bytes: &[u8]) -> Result<()> {
-    let mut stdout = std::io::stdout().lock();
-    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(Error::io(Path::new("standard output"), &error))
-        }
-        _ => Ok(()),
-    }
 }
 
 /// Writes the one file that changes, or the only input as it is.
@@ -175,7 +153,7 @@ fn write_merged(terminology: &Terminology, files: &[Edited], target: &Path) -> R
     };
     match inputs::output_file(Some(target.into())) {
         Some(file) => output::write_all(&[(file, bytes)]),
-        None => print(&bytes),
+        None => console::print_bytes(&bytes),
     }
 }
 

@@ -19,6 +19,7 @@ mod survivors;
 #[cfg(test)]
 mod tests;
 mod text;
+mod trial;
 mod turtle;
 
 use std::path::PathBuf;
@@ -32,6 +33,7 @@ pub(crate) use self::pairs::named_pairs;
 pub(crate) use self::plan::Plan;
 pub(crate) use self::sparql::{sparql, sparql_losses};
 pub(crate) use self::survivors::NamedPair;
+pub(crate) use self::trial::{Subject, Trial};
 use crate::error::Result;
 use crate::load;
 

@@ -49,12 +49,15 @@ type Base = Option<PathBuf>;
 /// `None` for an address on the web.
 fn local_path(base: &Base, location: &str) -> Option<PathBuf> {
     let without = |text: &str, start: &str| {
-        text.split_at_checked(start.len()).filter(|(own, _)| own.eq_ignore_ascii_case(start)).map(|(_, rest)| rest.to_owned())
+        text.split_at_checked(start.len())
+            .filter(|(own, _)| own.eq_ignore_ascii_case(start))
+            .map(|(_, rest)| rest.to_owned())
     };
     let path = match without(location, "file:") {
-        Some(rest) => {
-            without(&rest, "//localhost/").map(|path| format!("/{path}")).or_else(|| without(&rest, "//")).unwrap_or(rest)
-        }
+        Some(rest) => without(&rest, "//localhost/")
+            .map(|path| format!("/{path}"))
+            .or_else(|| without(&rest, "//"))
+            .unwrap_or(rest),
         None if location.contains("://") => return None,
         None => location.into(),
     };
@@ -94,7 +97,8 @@ impl Catalog {
 
     /// A further catalog that is missing is passed over, as the standard asks.
     fn with_further(path: &Path, text: String) -> Result<Self> {
-        let (mut files, mut open, mut seen) = (Vec::new(), vec![(path.to_owned(), String::new(), text)], Set::default());
+        let (mut files, mut open, mut seen) =
+            (Vec::new(), vec![(path.to_owned(), String::new(), text)], Set::default());
         while let Some((path, scope, text)) = open.pop() {
             if !seen.insert((path.canonicalize().unwrap_or_else(|_| text_file::plain_path(&path)), scope.clone())) {
                 continue;

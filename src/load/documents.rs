@@ -164,6 +164,18 @@ impl Documents {
         found
     }
 
+    /// The values that these annotation properties have on a name: IRIs in full, or strings.
+    pub fn annotation_values(&self, iri: &str, properties: &[&str]) -> Vec<String> {
+        let mut all = Vec::new();
+        for draft in self.drafts() {
+            let Some(name) = draft.names.find(iri) else { continue };
+            let own = draft.values.iter().filter(|stated| stated.subject == name).map(|stated| stated.value);
+            let wanted = own.filter(|value| properties.contains(&draft.names.text(value.property)));
+            all.extend(wanted.map(|value| value.text(&draft.buffer).to_owned()));
+        }
+        all
+    }
+
     /// Adds axioms in functional syntax, as though a file of this name held them.
     pub fn assume(&mut self, name: &str, axioms: &str) -> Result<()> {
         let mut assumed = read_text(name, format!("Ontology({axioms})"))?.documents;

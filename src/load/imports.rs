@@ -8,8 +8,8 @@ use super::paths::{comparable, existing, unpacked_name};
 use super::{folder, syntax};
 use crate::concept::{Map, Set};
 use crate::error::Result;
-use crate::terminology::Gaps;
 use crate::in_place;
+use crate::terminology::Gaps;
 use crate::text_file::{self, display_name};
 
 /// How far below the importing file's folder, and through how many files, the search for its imports goes.

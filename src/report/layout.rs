@@ -12,9 +12,15 @@ pub(super) const ACCENT: Style = AnsiColor::Cyan.on_default();
 pub(super) const WARNING: Style = AnsiColor::Yellow.on_default();
 pub(super) const ALARM: Style = AnsiColor::Red.on_default().bold();
 
+/// Whether a terminal would act on the character, or turn the text after it round.
+pub(crate) fn steers(letter: char) -> bool {
+    letter.is_control()
+        || matches!(letter, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
 /// Text from a file, which must not steer the terminal.
 pub(crate) fn safe(text: &str) -> String {
-    text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
+    text.chars().map(|letter| if steers(letter) { ' ' } else { letter }).collect()
 }
 
 /// The start of the text that fits into so many columns.

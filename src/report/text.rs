@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use super::layout::WARNING;
-pub(crate) use super::layout::safe;
 pub(super) use super::layout::{ACCENT, BOLD, DIM};
+pub(crate) use super::layout::{safe, steers};
 use crate::audit::Finding;
 use crate::terminology::iri;
 

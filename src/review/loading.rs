@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::decisions::Decisions;
+use super::decisions::{Changed, Decisions, Ruling};
 use crate::audit::{Assumed, Fingerprints, pair_fingerprint};
 use crate::error::{Error, Result};
 use crate::load::{self, Documents};
@@ -12,6 +12,8 @@ pub(crate) struct Loaded {
     pub terminology: Terminology,
     /// A warning for each decision that has no effect, or not the one that was meant.
     pub warnings: Vec<String>,
+    /// The accepted rows of which a term has been edited since.
+    pub changed: Vec<Changed>,
     /// How many decisions were taken out because a name of theirs is gone.
     pub stale: usize,
     /// How many accepted pairs have an obsolete side.
@@ -44,17 +46,20 @@ pub(crate) fn load(
 
 /// [`load`] for documents that have been read already.
 pub(crate) fn with_decisions(mut documents: Documents, decisions: &mut Decisions, assume: bool) -> Result<Loaded> {
-    let settled = decisions.settle(&|iri| documents.kind(iri))?;
+    let settled = decisions.settle(&documents)?;
     let assumed = if assume { assume_accepted(&mut documents, decisions)? } else { Assumed::default() };
     let terminology = documents.into_terminology();
-    let (stale, mut warnings) = (settled.stale.len(), [decisions.warnings.clone(), settled.stale].concat());
-    if decisions.to_fix().next().is_some() {
+    let (stale, mut warnings) =
+        (settled.stale.len(), [decisions.warnings.clone(), settled.stale, settled.followed].concat());
+    let mut changed = Vec::new();
+    if decisions.decided().any(|decision| decision.ruling != Some(Ruling::Reject)) {
         let prints = Fingerprints::new(&terminology, &assumed);
         let state = |iri: &str| Some(prints.text(terminology.find_written(iri)?));
         warnings.extend(decisions.lapse_fixes(&|one, other| Some(pair_fingerprint(&state(one)?, &state(other)?))));
+        changed = decisions.changed(&terminology, &prints);
     }
-    decisions.check_chains()?;
-    Ok(Loaded { terminology, warnings, stale, merged: settled.merged, assumed })
+    decisions.check_chains(&terminology)?;
+    Ok(Loaded { terminology, warnings, changed, stale, merged: settled.merged, assumed })
 }
 
 fn assume_accepted(documents: &mut Documents, decisions: &Decisions) -> Result<Assumed> {

@@ -68,7 +68,8 @@ fn a_catalog_inside_an_archive_is_heeded() {
 fn a_file_that_stands_in_for_a_catalogs_target_is_named() {
     let sandbox = Sandbox::new();
     sandbox.write("src/root.obo", ROOT);
-    sandbox.write("src/catalog-v001.xml", "<catalog><uri name='https://example.org/lib/part.owl' uri='a.owl'/></catalog>");
+    sandbox
+        .write("src/catalog-v001.xml", "<catalog><uri name='https://example.org/lib/part.owl' uri='a.owl'/></catalog>");
     assert!(sandbox.run("audit src/root.obo").err.contains("a.owl for <https://example.org/lib/part.owl>"));
     sandbox.write("src/old.ofn", "Ontology(<https://example.org/lib/part.owl>)");
     let ran = sandbox.run("audit src/root.obo");

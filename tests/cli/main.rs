@@ -2,6 +2,7 @@
 
 mod audit;
 mod catalogs;
+mod consent;
 mod errors;
 mod export;
 mod gate;

@@ -125,7 +125,7 @@ fn a_rejected_pair_cannot_be_merged_through_others() {
     );
     sandbox.fails(
         "export t.omn --decisions d.csv --format kgcl",
-        &["row 4: it rejects what follows from accepting row 2 of d.csv and row 3"],
+        &[r#"row 4: it rejects "A" / "C", which follows from accepting row 2 of d.csv ("A" / "B") and row 3"#],
     );
 }
 
@@ -233,7 +233,7 @@ fn each_kind_of_entity_gets_its_own_mapping() {
         write(kind, kind);
         let mappings = sandbox.ok("export t.ttl --decisions d.csv --format sssom");
         assert!(
-            mappings.contains(&format!("T:1\t=x\t{predicate}\t\tT:2\tT_2\tsemapv:ManualMappingCuration")),
+            mappings.contains(&format!("T:1\t'=x\t{predicate}\t\tT:2\tT_2\tsemapv:ManualMappingCuration")),
             "{mappings}"
         );
         let summary = &sandbox.json("audit t.ttl --decisions d.csv --strict")["summary"];

@@ -38,6 +38,7 @@ impl Job {
         let Self { inputs, loading, strict, decisions: as_read, since, mut request } = self;
         let mut decisions = as_read.clone();
         let mut loaded = review::with_decisions(documents, &mut decisions, true)?;
+        loaded.warnings.extend(loaded.changed.iter().filter(|row| row.is_grave).map(|row| row.text.clone()));
         if strict {
             loaded.check_whole()?;
         }

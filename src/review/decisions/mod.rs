@@ -2,7 +2,9 @@
 
 mod equivalence;
 pub(crate) mod files;
+mod follow;
 mod row;
+mod seen;
 mod settle;
 mod sheet;
 
@@ -13,12 +15,14 @@ use petgraph::graphmap::UnGraphMap;
 
 pub(crate) use self::equivalence::{Equivalence, Sort};
 pub(crate) use self::row::{Decision, Ruling};
+pub(crate) use self::seen::Changed;
 pub(crate) use self::sheet::Sheet;
 #[cfg(any(test, fuzzing))]
 pub(crate) use self::sheet::parse;
 use crate::audit::Judged;
 use crate::concept::Set;
 use crate::error::{Error, Result};
+use crate::terminology::Terminology;
 
 #[derive(Clone, Default)]
 pub(crate) struct Decisions {
@@ -32,7 +36,14 @@ pub(crate) struct Decisions {
 /// Adds a later row about the same thing.
 fn join(known: &mut Decision, mut later: Decision) -> Result<()> {
     let clash = |verbs: [&str; 2]| {
-        later.error(&format!("it {} what row {} of {} {}", verbs[0], known.row, known.file, verbs[1]))
+        later.error(&format!(
+            "it {} what row {} of {} {}: {}",
+            verbs[0],
+            known.row,
+            known.file,
+            verbs[1],
+            later.about()
+        ))
     };
     let verb = |ruling| match ruling {
         Ruling::Accept => "accepts",
@@ -62,6 +73,7 @@ fn join(known: &mut Decision, mut later: Decision) -> Result<()> {
             }
             known.survivor = known.survivor.take().or(later.survivor);
             known.replacements.extend(later.replacements);
+            known.seen.extend(later.seen);
         }
         _ => *known = later,
     }
@@ -151,7 +163,7 @@ impl Decisions {
     }
 
     /// Fails where accepted rows, taken together, merge two names that a row keeps apart.
-    pub fn check_chains(&self) -> Result<()> {
+    pub fn check_chains(&self, terminology: &Terminology) -> Result<()> {
         let mut links: UnGraphMap<&str, &Decision> = UnGraphMap::new();
         for (equivalence, decision) in self.accepted() {
             equivalence.renaming().into_iter().for_each(|(one, other)| _ = links.add_edge(one, other, decision));
@@ -162,16 +174,19 @@ impl Decisions {
             if let Some((_, chain)) =
                 ends.and_then(|(one, other)| astar(&links, one, |name| name == other, |_| 1, |_| 0))
             {
-                let rows = chain
-                    .windows(2)
-                    .filter_map(|link| links.edge_weight(link[0], link[1]))
-                    .map(|by| format!("row {} of {}", by.row, by.file));
-                let clash = format!(
-                    "row {}: it rejects what follows from accepting {}",
-                    rejected.row,
-                    rows.collect::<Vec<_>>().join(" and ")
-                );
-                return Err(Error::new(clash).in_file(&rejected.file));
+                let step = |link: &[&str]| {
+                    let by = links.edge_weight(link[0], link[1])?;
+                    let is_own = by.iris().is_some_and(|(one, other)| link.contains(&one) && link.contains(&other));
+                    let [one, other] = [link[0], link[1]].map(|iri| terminology.find_written(iri));
+                    let [one, other] = [one?, other?].map(|name| terminology.label(name));
+                    let entry =
+                        if is_own { String::new() } else { format!(", with its substitution {one:?} := {other:?}") };
+                    Some(format!("row {} of {} ({}{entry})", by.row, by.file, by.about()))
+                };
+                let steps: Vec<String> = chain.windows(2).filter_map(step).collect();
+                let clash =
+                    format!("it rejects {}, which follows from accepting {}", rejected.about(), steps.join(" and "));
+                return Err(rejected.error(&clash));
             }
         }
         Ok(())

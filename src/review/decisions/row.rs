@@ -1,6 +1,7 @@
 //! One row of a reviewed file.
 
 use super::equivalence::{Equivalence, Sort};
+use super::seen::Seen;
 use crate::audit::pair_id;
 use crate::error::{Error, Result, excerpt};
 use crate::review::spreadsheet::Row;
@@ -30,6 +31,10 @@ pub(crate) struct Decision {
     pub survivor: Option<String>,
     /// The states of the pair that reviewers saw, from the `fingerprint` column.
     pub fingerprints: Vec<String>,
+    /// What each of the rows showed that have this ruling. There is at least one.
+    pub seen: Vec<Seen>,
+    /// Each retired name of the row, with the one that has taken its place.
+    pub followed: Vec<[String; 2]>,
     pub is_pair: bool,
     pub is_lexical: bool,
     pub file: String,
@@ -49,6 +54,22 @@ impl Decision {
     /// The IRIs of the two names that it is about, unless one side is an expression.
     pub fn iris(&self) -> Option<(&str, &str)> {
         self.subject.as_ref()?.renaming()
+    }
+
+    /// Its terms as the row calls them: `"pump" / "feed pump"`.
+    pub fn about(&self) -> String {
+        let cell = |column| self.seen.first().map_or("", |seen| seen.get(column));
+        let worded =
+            |column, full| Some(cell(column)).filter(|label| !label.is_empty()).unwrap_or(iri::local_name(full));
+        match self.iris() {
+            Some((one, other)) if self.is_pair => {
+                format!("{:?} / {:?}", worded("label_a", one), worded("label_b", other))
+            }
+            _ if !cell("substitution").is_empty() && !self.is_pair => cell("substitution").into(),
+            Some((name, value)) => format!("{} := {}", worded("label", name), worded("replacement", value)),
+            None if !cell("replacement").is_empty() => format!("{} := {}", cell("label"), cell("replacement")),
+            None => self.id.clone(),
+        }
     }
 
     /// An error that names the row.
@@ -122,6 +143,8 @@ pub(super) fn decision(row: &Row<'_>, file: &str) -> Result<Option<Decision>, St
         replacements,
         survivor,
         fingerprints: row.get("fingerprint").split_whitespace().map(str::to_lowercase).collect(),
+        seen: vec![Seen::of(row)],
+        followed: Vec::new(),
         is_pair,
         is_lexical: row.get("kind") == "lexical",
         file: file.into(),

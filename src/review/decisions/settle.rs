@@ -1,7 +1,9 @@
 //! Sets decisions against the ontology as it is now.
 
+use super::follow::successors;
 use super::{Decision, Decisions, Equivalence, Ruling, Sort};
 use crate::error::Result;
+use crate::load::Documents;
 use crate::terminology::Kind;
 
 /// What a name is. Nothing for an IRI that no file mentions.
@@ -11,6 +13,8 @@ type Kinds<'k> = &'k dyn Fn(&str) -> Option<Kind>;
 pub(crate) struct Settled {
     /// A warning for each decision about a name that is gone.
     pub stale: Vec<String>,
+    /// A warning for each accepted row that is now about the successor of one of its names.
+    pub followed: Vec<String>,
     /// How many accepted rows have been carried out.
     pub merged: usize,
 }
@@ -19,9 +23,13 @@ fn first_gone(equivalence: &Equivalence, kinds: Kinds<'_>) -> Option<String> {
     equivalence.iris().into_iter().find(|iri| kinds(iri).is_none_or(|kind| kind.is(Kind::DEPRECATED)))
 }
 
-fn has_obsolete_side(equivalence: &Equivalence, kinds: Kinds<'_>) -> bool {
-    let is_obsolete = |iri: &str| kinds(iri).is_some_and(|kind| kind.is(Kind::DEPRECATED));
-    is_obsolete(equivalence.name()) || equivalence.renaming().is_some_and(|(_, value)| is_obsolete(value))
+/// Whether a side is obsolete, and was not split into several names of which the other is none.
+fn is_carried_out(equivalence: &Equivalence, documents: &Documents) -> bool {
+    let is_obsolete = |iri: &str| documents.kind(iri).is_some_and(|kind| kind.is(Kind::DEPRECATED));
+    let Some((one, other)) = equivalence.renaming() else { return is_obsolete(equivalence.name()) };
+    let [ones, others] = [one, other].map(|name| successors(documents, name));
+    (is_obsolete(one) || is_obsolete(other))
+        && (ones.is_empty() || others.is_empty() || ones.iter().any(|name| others.contains(name)))
 }
 
 /// The sorts that a name may be taken for. No axiom equates annotation properties, so they are mapped like concepts.
@@ -59,7 +67,8 @@ fn choose_sort(decision: &mut Decision, kinds: Kinds<'_>) -> Result<()> {
 
 impl Decisions {
     /// Takes out each decision about a name that is obsolete or gone, and gives the rest the sort of their names.
-    pub fn settle(&mut self, kinds: Kinds<'_>) -> Result<Settled> {
+    pub fn settle(&mut self, documents: &Documents) -> Result<Settled> {
+        let (kinds, followed): (Kinds<'_>, _) = (&|iri| documents.kind(iri), self.follow(documents));
         let (mut stale, mut merged) = (Vec::new(), 0);
         self.by_id.retain(|_, decision| {
             // A merge that has been carried out in part leaves the rest of the decision standing.
@@ -67,9 +76,9 @@ impl Decisions {
             let Some(gone) = decision.subject.as_ref().and_then(|subject| first_gone(subject, kinds)) else {
                 return true;
             };
-            let is_obsolete = decision.subject.take().is_some_and(|subject| has_obsolete_side(&subject, kinds));
+            let is_done = decision.subject.take().is_some_and(|subject| is_carried_out(&subject, documents));
             match decision.ruling {
-                Some(Ruling::Accept) if is_obsolete => merged += 1,
+                Some(Ruling::Accept) if is_done => merged += 1,
                 Some(Ruling::Accept | Ruling::Reject) => stale.push((decision.file.clone(), decision.row, gone)),
                 Some(Ruling::Fix) | None => {}
             }
@@ -79,7 +88,7 @@ impl Decisions {
         stale.sort();
         let warning =
             |(file, row, iri)| format!("{file}: row {row}: stale decision: <{iri}> no longer exists or is deprecated");
-        Ok(Settled { stale: stale.into_iter().map(warning).collect(), merged })
+        Ok(Settled { stale: stale.into_iter().map(warning).collect(), followed, merged })
     }
 
     /// Withdraws each `fix` whose pair is no longer as the reviewer saw it, and warns of those that cannot tell.

@@ -113,7 +113,9 @@ impl Revision {
                 continue;
             }
             match facts.split(' ').collect::<Vec<_>>()[..] {
-                [mode, "blob", id] => _ = blobs.insert(root.join(name), Blob { id: id.into(), is_link: mode == "120000" }),
+                [mode, "blob", id] => {
+                    _ = blobs.insert(root.join(name), Blob { id: id.into(), is_link: mode == "120000" })
+                }
                 [_, "commit", _] => submodules.push(root.join(name)),
                 _ => {}
             }
@@ -122,7 +124,8 @@ impl Revision {
             let names = git(&root, &[&["ls-files", "-z"], options].concat())?;
             Ok(names.split_terminator('\0').map(|name| root.join(name)).collect())
         };
-        let (tracked, ignored) = (listed(&[])?, listed(&["--others", "--ignored", "--exclude-standard", "--directory"])?);
+        let (tracked, ignored) =
+            (listed(&[])?, listed(&["--others", "--ignored", "--exclude-standard", "--directory"])?);
         let mut reader = command(&root, &["cat-file", "--batch"]);
         let reader = reader.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
         Ok(Self { reader: reader.map_err(cannot_run)?, root, tree, blobs, submodules, tracked, ignored })
@@ -151,7 +154,9 @@ impl Revision {
 
     pub fn content(&mut self, blob: &Blob) -> Result<Vec<u8>> {
         let mut ask = || -> io::Result<Option<Vec<u8>>> {
-            let (Some(input), Some(output)) = (&mut self.reader.stdin, &mut self.reader.stdout) else { return Ok(None) };
+            let (Some(input), Some(output)) = (&mut self.reader.stdin, &mut self.reader.stdout) else {
+                return Ok(None);
+            };
             input.write_all(format!("{}\n", blob.id).as_bytes())?;
             // Git sends nothing beyond this answer, so the buffer loses nothing.
             let (mut output, mut heading) = (BufReader::new(output), String::new());

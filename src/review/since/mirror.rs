@@ -107,7 +107,8 @@ impl<'m> Mirror<'m> {
     pub fn place_catalogs(&mut self, given: &[PathBuf]) -> Result<Vec<PathBuf>> {
         let given = self.place_all(given, Untracked::IsOld)?;
         let beside: Vec<PathBuf> = self.folders.iter().map(|folder| folder.join(CATALOG)).collect();
-        let (mut open, mut seen) = ([given.clone(), self.place_all(&beside, Untracked::IsOld)?].concat(), Set::default());
+        let (mut open, mut seen) =
+            ([given.clone(), self.place_all(&beside, Untracked::IsOld)?].concat(), Set::default());
         while let Some(catalog) = open.pop() {
             if seen.insert(catalog.clone()) {
                 let top = self.revision.root.ancestors().last().unwrap_or(Path::new("/"));

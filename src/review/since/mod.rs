@@ -81,8 +81,8 @@ fn audit_mirror(mirror: &mut Mirror<'_>, present: &Present<'_>) -> Result<Option
         super::audit(&loaded, &decisions, request, &())
     };
     // A name or file that designates variables may be younger than the revision.
-    let review =
-        audit(Designation { files: variable_files, ..designation.clone() }).or_else(|_| audit(Designation::default()))?;
+    let review = audit(Designation { files: variable_files, ..designation.clone() })
+        .or_else(|_| audit(Designation::default()))?;
     Ok(Some(review.report.into_baseline()))
 }
 
