@@ -154,12 +154,13 @@ fn read_baseline(path: &Path, targets: &[PathBuf], quiet: bool) -> Result<Option
 }
 
 /// In GitHub Actions, paths count from the workspace, whichever folder a step runs in.
-fn checkout() -> ci::Checkout {
+fn checkout(loaded: &Loaded) -> ci::Checkout {
     let working = Path::new(".").canonicalize().unwrap_or_default();
     let workspace = std::env::var_os("GITHUB_WORKSPACE").and_then(|folder| Path::new(&folder).canonicalize().ok());
     ci::Checkout {
         root: workspace.filter(|root| working.starts_with(root)).unwrap_or_else(|| working.clone()),
         working,
+        first_file: loaded.terminology.sources.first().map(|source| source.name.clone()).unwrap_or_default(),
     }
 }
 
@@ -180,8 +181,8 @@ impl Writer<'_> {
             Format::Markdown => Rendered::Plain(markdown::report(review)),
             Format::Html => Rendered::Plain(html::report(review, self.decisions)),
             Format::Sssom => Rendered::Plain(sssom::findings(&self.loaded.terminology, report)),
-            Format::Sarif => Rendered::Plain(ci::sarif(review, &checkout())),
-            Format::Github => Rendered::Plain(ci::github(review, &checkout())),
+            Format::Sarif => Rendered::Plain(ci::sarif(review, &checkout(self.loaded))),
+            Format::Github => Rendered::Plain(ci::github(review, &checkout(self.loaded))),
         }
     }
 

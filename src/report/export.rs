@@ -28,7 +28,7 @@ pub(crate) fn kgcl(terminology: &Terminology, plan: &Plan<'_>) -> (String, Vec<S
     let mut id = |full: &str| {
         let curie = curies.curie(full);
         let prefix = curie.split(':').next().filter(|_| iri::obo_id(full).is_none());
-        prefixes.extend(prefix.map(|prefix| format!("{prefix}: <{}>", iri::namespace(full))));
+        prefixes.extend(prefix.map(|prefix| format!("{prefix}: <{}>", curies.namespace(prefix))));
         curie
     };
     let commands = plan

@@ -8,6 +8,7 @@ mod export;
 mod gate;
 mod in_place;
 mod nightly;
+mod outputs;
 mod queries;
 mod reasoning;
 mod report;
