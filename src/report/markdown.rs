@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::items::{Urgency, items};
+use super::layout::steers;
 use super::overview;
 use super::problems::{self, Problem, named};
 use crate::audit::Status;
@@ -23,7 +24,7 @@ fn escaped(text: &str) -> String {
             '&' => out.push_str("&amp;"),
             '@' => out.push_str("@&#8203;"),
             '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '#' | '!' | '$' => out.extend(['\\', letter]),
-            _ if letter.is_control() => out.push(' '),
+            _ if steers(letter) => out.push(' '),
             _ => out.push(letter),
         }
     }
