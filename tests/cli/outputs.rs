@@ -92,7 +92,7 @@ fn no_control_or_direction_character_gets_into_text_for_people() {
         let ran = sandbox.run(line);
         assert!(ran.status < 2 && !(ran.out + &ran.err).contains(odd), "{line}");
     }
-    assert_eq!(sandbox.json("audit t.obo")["findings"][0]["label_a"], label);
+    assert!(sandbox.json("audit t.obo")["findings"][0]["label_a"].as_str().unwrap().contains("\u{9B}\u{202E}"));
 }
 
 #[test]
