@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::report::csv::has_added_notes;
 use crate::review::decisions::files::{ARCHIVE, REVIEW_FILES, archive_number, entries};
 use crate::review::decisions::{Decisions, Sheet};
-use crate::review::spreadsheet::{is_id, is_workbook};
+use crate::review::spreadsheet::{is_id, is_other_report, is_workbook};
 use crate::text_file;
 
 pub(super) fn gather(given: &[PathBuf], out_dir: Option<&Path>) -> Result<Decisions> {
@@ -38,9 +38,9 @@ impl Existing {
     }
 }
 
+/// Whether it has rows of a report, in which a reviewer may have written.
 fn has_lost_its_header(text: &str) -> bool {
-    text.lines()
-        .any(|line| line.split([',', ';', '\t']).any(|cell| is_id(cell.trim_matches('"'))) && !line.starts_with(' '))
+    !is_other_report(text) && text.split([',', ';', '\t', '\n']).any(|cell| is_id(cell.trim_matches('"')))
 }
 
 /// The copies to make before the output folder's files are replaced.

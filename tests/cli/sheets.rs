@@ -72,6 +72,14 @@ fn a_file_that_is_not_understood_in_full_is_never_replaced() {
 }
 
 #[test]
+fn a_report_that_nobody_has_written_in_is_replaced() {
+    let sandbox = Sandbox::new();
+    for ending in ["csv", "json", "html", "md", "sarif", "tsv", "txt"] {
+        (0..2).for_each(|_| _ = sandbox.ok(&format!("audit plant --verbose -o report.{ending}")));
+    }
+}
+
+#[test]
 fn a_decision_outside_its_column_is_announced() {
     let sandbox = twins(2);
     sandbox.write("d.csv", format!("class_a,class_b,decision,Ann\n{OBO}T_1,{OBO}T_2,,reject\n"));
