@@ -1,0 +1,5 @@
+//! OWL functional syntax.
+
+mod reader;
+
+pub(super) use self::reader::read;

@@ -1,0 +1,6 @@
+//! Manchester syntax.
+
+mod expressions;
+mod reader;
+
+pub(super) use self::reader::read;
