@@ -1,0 +1,5 @@
+//! OWL/XML.
+
+mod reader;
+
+pub(super) use self::reader::read;

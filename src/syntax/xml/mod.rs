@@ -1,0 +1,8 @@
+//! What RDF/XML, OWL/XML and catalogs share.
+
+mod elements;
+mod prolog;
+
+pub(super) use self::elements::{Attribute, Element, Elements};
+pub(crate) use self::prolog::{attribute, prepare};
+pub(super) use self::prolog::{holds_markup_in_entities, root};
