@@ -1,0 +1,5 @@
+//! RDF/XML.
+
+mod reader;
+
+pub(in crate::syntax) use self::reader::read;
