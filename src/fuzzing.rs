@@ -1,23 +1,16 @@
 //! The ways in for the targets in `fuzz/`. Each panics on a fault, and says whether the input was one for its parser.
 
-use std::panic;
 use std::sync::LazyLock;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::concept::STACK_BYTES;
 use crate::terminology::Syntax;
-use crate::{Problem, edit, load, text_file};
+use crate::{Problem, edit, load, syntax, text_file};
 
-/// Runs the work on one thread that is kept, with the panics that the loader catches left to it.
+/// Runs the work on one thread that is kept.
 fn run<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     static POOL: LazyLock<ThreadPool> = LazyLock::new(|| {
-        let abort = panic::take_hook();
-        panic::set_hook(Box::new(move |panic| {
-            if !load::is_guarded() {
-                abort(panic);
-            }
-        }));
         let pool = ThreadPoolBuilder::new().num_threads(1).stack_size(STACK_BYTES).build();
         pool.unwrap_or_else(|error| unreachable!("{error}"))
     });
@@ -26,7 +19,7 @@ fn run<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 
 fn ontology(bytes: &[u8], syntaxes: &[Syntax]) -> bool {
     let text = text_file::decode(bytes.into());
-    let fits = load::detect(&text).is_ok_and(|syntax| syntaxes.contains(&syntax));
+    let fits = syntax::detect(&text).is_ok_and(|syntax| syntaxes.contains(&syntax));
     if fits {
         run(|| drop(load::read_text("input", text).map(load::Documents::into_terminology)));
     }

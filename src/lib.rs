@@ -52,6 +52,7 @@ mod reason;
 mod report;
 mod review;
 mod solve;
+mod syntax;
 mod terminology;
 mod text_file;
 

@@ -41,9 +41,7 @@ pub fn run_command_line() -> ExitCode {
             ));
             std::process::exit(Status::Error as i32);
         }
-        if !crate::load::is_guarded() {
-            report_panic(panic);
-        }
+        report_panic(panic);
     }));
     let status = with_stack(|| run(arguments.command)).unwrap_or_else(|error| {
         console::error(&error);

@@ -23,6 +23,11 @@ pub(crate) fn aln_text(store: &Store<'_>, naming: &dyn Naming, concept: Concept)
     Writer { store, naming, counts_only: true }.concept(concept, false)
 }
 
+/// [`text`] for the range of a property, which may be a data range.
+pub(crate) fn range_text(store: &Store<'_>, naming: &dyn Naming, role: Role, range: Concept) -> String {
+    Writer { store, naming, counts_only: false }.concept(range, naming.is_data_property(role.name()))
+}
+
 pub(crate) fn role_text(naming: &dyn Naming, role: Role) -> Cow<'_, str> {
     let name = naming.written(role.name());
     if role.is_inverse() { format!("inverse ({name})").into() } else { name }

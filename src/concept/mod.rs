@@ -68,6 +68,13 @@ pub(crate) fn mix(hash: u64, value: u64) -> u64 {
     mixed ^ (mixed >> 31)
 }
 
+/// A hash that is the same on every platform.
+pub(crate) fn text_hash(text: &str) -> u64 {
+    let (words, rest) = text.as_bytes().as_chunks::<8>();
+    let whole = words.iter().fold(0, |hash, &word| mix(hash, u64::from_be_bytes(word)));
+    if rest.is_empty() { whole } else { mix(whole, rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte))) }
+}
+
 /// Widens the short hash that a table keeps per entry to the one that it probes with.
 fn spread(hash: u32) -> u64 {
     u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(26)

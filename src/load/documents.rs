@@ -3,15 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use horned_owl::model::{AnnotatedComponent, ForIRI};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC};
 use rayon::prelude::*;
 
-use super::draft::{self, Draft};
+use super::draft::Draft;
 use super::vocabulary::Vocabulary;
-use super::{
-    archive, functional, horned, manchester, merge, obo, obographs, owl_xml, paths, rdf, resources, syntax, xml,
-};
+use super::{archive, merge, obo, paths};
 use crate::concept::{MAX_NESTING, Map, with_stack};
 use crate::error::{Error, Result};
+use crate::syntax;
 use crate::terminology::{Conventions, Gaps, Kind, Source, Syntax, Terminology};
 use crate::text_file;
 
@@ -50,11 +50,10 @@ pub(crate) fn from_horned<'c, A: ForIRI + 'c>(
     components: impl IntoIterator<Item = &'c AnnotatedComponent<A>>,
     vocabulary: &Vocabulary,
 ) -> Result<Documents> {
-    let mut draft = Draft::default();
-    let mut converter = horned::Converter { draft: &mut draft, vocabulary, numbered: false };
-    with_stack(|| components.into_iter().for_each(|axiom| converter.add(&axiom.component)));
+    let mut draft = Draft::new(vocabulary, name);
+    with_stack(|| components.into_iter().for_each(|axiom| syntax::horned::read(&axiom.component, &mut draft)));
     if draft.store.stored().any(|concept| draft.store.depth(concept) > MAX_NESTING) {
-        return Err(draft::too_deep().in_file(name));
+        return Err(syntax::too_deep().in_file(name));
     }
     let document = Document::new(Source { name: name.into(), ..Source::default() }, vec![draft]);
     Ok(Documents::of(document))
@@ -105,36 +104,24 @@ fn decode_and_parse(source: Source, bytes: Vec<u8>, vocabulary: &Vocabulary) -> 
     Ok(document)
 }
 
-fn parse(mut source: Source, text: String, vocabulary: &Vocabulary) -> Result<Document> {
-    // Relative IRIs are resolved against the file's name alone, so that they are the same in every checkout.
-    let file_name = Path::new(&source.name).file_name().unwrap_or_default().to_string_lossy();
-    let file_name = percent_encoding::utf8_percent_encode(paths::unpacked_name(&file_name), syntax::NOT_IN_IRI);
-    let base = format!("file:///{file_name}");
-    let read = || {
-        source.syntax = syntax::detect(&text).map_err(Error::new)?;
-        match source.syntax {
-            Syntax::RdfXml => rdf::xml::read(&xml::prepare(text)?, &base, vocabulary),
-            Syntax::Turtle | Syntax::TriG | Syntax::NQuads => {
-                let drafts;
-                (source.syntax, drafts) = rdf::turtle::read(&text, &base, vocabulary)?;
-                Ok(drafts)
-            }
-            Syntax::OwlXml => owl_xml::read(&xml::prepare(text)?, &base, vocabulary),
-            Syntax::Functional => functional::read(&text, &base, vocabulary),
-            Syntax::Manchester => manchester::read(&text, &base, vocabulary),
-            Syntax::Obo => Ok(obo::read(&text, &base, vocabulary)),
-            Syntax::JsonLd => rdf::json_ld::read(&text, &base, vocabulary),
-            Syntax::OboGraphs => obographs::read(&text, vocabulary),
-            Syntax::InMemory => Ok(Vec::new()),
-        }
-    };
-    let drafts = with_stack(read).map_err(|error| error.in_file(&source.name))?;
-    Ok(Document::new(source, drafts))
+/// Relative IRIs are resolved against a file's name alone, so that they are the same in every checkout.
+pub(crate) fn base_of(name: &str) -> String {
+    const NOT_IN_IRI: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
+    let file_name = Path::new(name).file_name().unwrap_or_default().to_string_lossy();
+    format!("file:///{}", percent_encoding::utf8_percent_encode(paths::unpacked_name(&file_name), NOT_IN_IRI))
+}
+
+fn parse(source: Source, text: String, vocabulary: &Vocabulary) -> Result<Document> {
+    let read = syntax::read(&text, &base_of(&source.name), &|| Draft::new(vocabulary, &source.name));
+    let (syntax, mut drafts) = read.map_err(|error| error.in_file(&source.name))?;
+    if syntax == Syntax::Obo {
+        obo::finish(&text, &mut drafts);
+    }
+    Ok(Document::new(Source { syntax, ..source }, drafts))
 }
 
 impl Document {
-    pub fn new(mut source: Source, mut drafts: Vec<Draft>) -> Self {
-        resources::resolve(&mut drafts);
+    pub fn new(mut source: Source, drafts: Vec<Draft>) -> Self {
         source.ontology_iris = drafts.iter().flat_map(|draft| draft.ontology_iris.clone()).collect();
         source.imports = drafts.iter().flat_map(|draft| draft.imports.clone()).collect();
         Self { source, drafts }
@@ -169,9 +156,10 @@ impl Documents {
         let mut all = Vec::new();
         for draft in self.drafts() {
             let Some(name) = draft.names.find(iri) else { continue };
-            let own = draft.values.iter().filter(|stated| stated.subject == name).map(|stated| stated.value);
-            let wanted = own.filter(|value| properties.contains(&draft.names.text(value.property)));
-            all.extend(wanted.map(|value| value.text(&draft.buffer).to_owned()));
+            let own =
+                draft.annotations.iter().filter(|(subject, _)| *subject == name).map(|(_, annotation)| annotation);
+            let wanted = own.filter(|own| properties.contains(&draft.property_iris.text(own.property)));
+            all.extend(wanted.map(|own| draft.buffer[own.start as usize..][..own.len as usize].to_owned()));
         }
         all
     }

@@ -1,4 +1,4 @@
-//! Bytes to terminology: syntax, imports, and the merging of files.
+//! Files to terminology: which files make up the ontology, and the joining of their statements.
 //!
 //! Each file, or each piece of a large one, is read into a [`draft::Draft`] of its own, in parallel.
 
@@ -7,40 +7,24 @@ mod catalog;
 mod documents;
 mod draft;
 mod folder;
-mod functional;
-mod horned;
 mod imports;
-mod lines;
-mod manchester;
 mod merge;
 mod obo;
-mod obographs;
-mod owl_xml;
 mod paths;
-mod pattern;
-mod pieces;
-mod rdf;
-mod resources;
-mod scanner;
-mod syntax;
 #[cfg(test)]
 mod tests;
 mod vocabulary;
-mod xml;
 
 use std::path::PathBuf;
 
+pub(crate) use crate::syntax::{OboIds, is_ontology};
 pub(crate) use catalog::next_catalogs;
 pub(crate) use documents::{Documents, Options, from_horned, read_text};
 pub(crate) use draft::unused;
-pub(crate) use horned::is_guarded;
-pub(crate) use obo::Ids as OboIds;
-#[cfg(fuzzing)]
-pub(crate) use syntax::detect;
-pub(crate) use syntax::is_ontology;
 pub(crate) use vocabulary::Vocabulary;
 
 use crate::error::Result;
+use crate::syntax::{self, xml};
 
 /// Reads files and folders with their imports.
 pub(crate) fn read(inputs: &[PathBuf], options: &Options) -> Result<Documents> {

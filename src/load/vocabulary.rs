@@ -19,15 +19,18 @@ pub(super) enum Meaning {
     Other,
 }
 
+impl Meaning {
+    /// Whether its annotations are among a name's values.
+    pub fn is_value(self) -> bool {
+        !matches!(self, Self::Text(..) | Self::Deprecated | Self::OwnId)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Vocabulary {
     languages: Vec<String>,
     meanings: Map<String, Meaning>,
 }
-
-pub(super) const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
-pub(super) const COMMENT: &str = "http://www.w3.org/2000/01/rdf-schema#comment";
-pub(super) const DEFINITION: &str = "http://purl.obolibrary.org/obo/IAO_0000115";
 
 const LABELS: [&str; 4] = [
     "rdfs:label",

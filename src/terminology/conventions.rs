@@ -79,9 +79,9 @@ impl Terminology {
                 self.values.of.get(name).iter().filter(|value| label.is_none_or(|tag| value.tag.goes_with(tag)));
             let mut found: Vec<_> = values
                 .filter_map(|value| {
-                    Some((*properties.get(&value.property)?, value.tag, value.text(&self.values.buffer)))
+                    Some((*properties.get(&value.property)?, value.tag, value.text(&self.values.buffer), value.start))
                 })
-                .filter(|&((kind, _), _, text)| match kind {
+                .filter(|&((kind, _), _, text, _)| match kind {
                     TextKind::Definition => is_prose(text),
                     _ => !text.contains("://"),
                 })
@@ -89,12 +89,10 @@ impl Terminology {
             found.sort_unstable();
             let is_defined = stated.iter().any(|note| note.kind == TextKind::Definition);
             let best = found.iter().find(|text| text.0.0 == TextKind::Definition).map(|text| text.0.1);
-            for ((kind, ground), tag, text) in found {
+            for ((kind, ground), tag, text, start) in found {
                 let is_wanted = kind != TextKind::Definition || (Some(ground) == best && !is_defined);
                 if is_wanted && !self.texts.all(name).any(|own| own.1 == text) {
-                    let (len, start) = (text.len() as u32, self.texts.buffer.len());
-                    self.texts.buffer.push_str(text);
-                    learnt.push((name, Note { kind, tag, rank: Note::LEARNT, len, start }));
+                    learnt.push((name, Note { kind, tag, rank: Note::LEARNT, len: text.len() as u32, start }));
                 }
             }
         }

@@ -8,6 +8,16 @@ pub(crate) const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
 pub(crate) const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub(crate) const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
+pub(crate) const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
+pub(crate) const COMMENT: &str = "http://www.w3.org/2000/01/rdf-schema#comment";
+pub(crate) const DEPRECATED: &str = "http://www.w3.org/2002/07/owl#deprecated";
+pub(crate) const CONCEPT: &str = "http://www.w3.org/2004/02/skos/core#Concept";
+pub(crate) const DEFINITION: &str = "http://purl.obolibrary.org/obo/IAO_0000115";
+pub(crate) const REPLACED_BY: &str = "http://purl.obolibrary.org/obo/IAO_0100001";
+pub(crate) const OBSOLESCENCE_REASON: &str = "http://purl.obolibrary.org/obo/IAO_0000231";
+pub(crate) const TERMS_MERGED: &str = "http://purl.obolibrary.org/obo/IAO_0000227";
+pub(crate) const OBSOLETE_CLASS: &str = "http://www.geneontology.org/formats/oboInOwl#ObsoleteClass";
+
 /// The prefixes that need no declaration.
 pub(crate) const STANDARD_PREFIXES: [(&str, &str); 10] = [
     ("owl", OWL),
@@ -55,6 +65,16 @@ pub(crate) fn facet_parts(text: &str) -> Option<Vec<&str>> {
 
 pub(crate) fn is_literal(text: &str) -> bool {
     text.starts_with('"')
+}
+
+/// The name of an anonymous individual is its label and a number for its file.
+pub(crate) fn is_anonymous(text: &str) -> bool {
+    text.starts_with("_:")
+}
+
+/// Whether the text of a literal says "true".
+pub(crate) fn is_true(text: &str) -> bool {
+    text.trim().eq_ignore_ascii_case("true") || text.trim() == "1"
 }
 
 pub(crate) fn is_datatype(text: &str) -> bool {

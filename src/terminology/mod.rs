@@ -1,5 +1,6 @@
 //! What an ontology says, whatever its syntax: names, labels, definitions and told axioms.
 
+mod axiom;
 mod conventions;
 pub(crate) mod iri;
 mod language;
@@ -7,26 +8,30 @@ mod lookup;
 mod naming;
 mod origin;
 mod source;
+mod statements;
 mod texts;
 
 use std::collections::BTreeMap;
 use std::ops::BitOr;
 use std::sync::OnceLock;
 
+pub(crate) use axiom::{Axiom, Characteristic, Translation};
 pub(crate) use conventions::Conventions;
 pub(crate) use language::{Language, Tag};
 pub(crate) use naming::{Iris, Labels};
 pub(crate) use origin::Origin;
 pub(crate) use source::{Source, Syntax};
+pub(crate) use statements::{Annotation, AxiomId, Place, Stated, Statements, ValueKind};
 pub(crate) use texts::{LONGEST_VALUE, Note, TextKind, Texts, Value, Values};
 
 use crate::concept::{Concept, Lists, NameId, Names, Role, RoleAxioms, Store};
 
 /// What a name is. It may be several things, as OWL's punning allows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Kind(u16);
 
 impl Kind {
+    pub const NONE: Self = Self(0);
     pub const CLASS: Self = Self(1);
     pub const OBJECT_PROPERTY: Self = Self(1 << 1);
     pub const DATA_PROPERTY: Self = Self(1 << 2);
@@ -47,6 +52,8 @@ impl Kind {
     pub const TEXT: Self = Self(1 << 11);
     /// An `rdf:Property`, which need not say whether it is an object, data or annotation property.
     pub const RDF_PROPERTY: Self = Self(1 << 12);
+    /// Its range is `rdfs:Literal`, so it is a data property unless it is one of annotations.
+    pub const TAKES_LITERALS: Self = Self(1 << 15);
     pub const PROPERTY: Self = Self(Self::OBJECT_PROPERTY.0 | Self::DATA_PROPERTY.0);
 
     pub fn is(self, any_of: Self) -> bool {
@@ -90,7 +97,7 @@ pub(crate) struct Gaps {
     pub missing_imports: BTreeMap<String, String>,
     /// Files in an input folder that are no ontologies.
     pub skipped_files: Vec<String>,
-    /// Well-formed axioms that reasoning does not use, by kind.
+    /// Well-formed axioms that the terminology's lists leave out, and parts of files that make none, by kind.
     pub unused: BTreeMap<&'static str, usize>,
     /// The properties that an unused axiom calls functional, irreflexive, asymmetric or disjoint, sorted.
     pub restricted_properties: Vec<NameId>,
@@ -120,6 +127,8 @@ pub(crate) struct Terminology {
     pub names: Names,
     pub kinds: Vec<Kind>,
     pub store: Store<'static>,
+    /// All that the files state. The lists from here to [`Self::values`] are indexes over it.
+    pub statements: Statements,
     /// Two equivalent names each list the other.
     pub equivalents: Lists<Concept>,
     pub superclasses: Lists<Concept>,

@@ -66,6 +66,8 @@ impl Naming for Labels<'_> {
             self.literal(text).into()
         } else if let Some(parts) = iri::facet_parts(text) {
             self.faceted(&parts).into()
+        } else if iri::is_anonymous(text) {
+            text.into()
         } else if iri::is_datatype(text) {
             terminology.short_name(text).into()
         } else if self.ambiguous.binary_search(&name).is_err() {
@@ -88,7 +90,7 @@ impl Naming for Iris<'_> {
     fn written(&self, name: NameId) -> Cow<'_, str> {
         let text = self.0.iri(name);
         match iri::facet_parts(text) {
-            None if iri::is_literal(text) => text.into(),
+            None if iri::is_literal(text) || iri::is_anonymous(text) => text.into(),
             None => iri::bracketed(text).into(),
             Some(parts) => {
                 let parts =

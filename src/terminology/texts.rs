@@ -1,5 +1,7 @@
 //! Labels, synonyms, text definitions, cross-references and other annotations.
 
+use std::sync::Arc;
+
 use super::{Language, Tag};
 use crate::concept::{Lists, NameId};
 
@@ -35,7 +37,8 @@ pub(crate) struct Note {
 /// Each name's notes are sorted by kind, and the best label comes first.
 #[derive(Debug, Default)]
 pub(crate) struct Texts {
-    pub buffer: String,
+    /// That of the table of statements.
+    pub buffer: Arc<String>,
     pub notes: Lists<Note>,
     /// Per name, its labels and exact synonyms in other languages than that of its best label.
     pub translations: Lists<Note>,
@@ -52,7 +55,8 @@ pub(crate) struct Value {
 
 #[derive(Debug, Default)]
 pub(crate) struct Values {
-    pub buffer: String,
+    /// That of the table of statements.
+    pub buffer: Arc<String>,
     pub of: Lists<Value>,
 }
 

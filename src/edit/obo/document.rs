@@ -80,7 +80,7 @@ impl<'t> Document<'t> {
             let id = stanza.lines("id").next();
             if let Some(id) = id {
                 stanza.id = id.value();
-                ids.write_iri(stanza.id, &mut stanza.iri);
+                stanza.iri = ids.iri(stanza.id);
             }
         }
         for must_be_named in [false, true] {
@@ -102,9 +102,7 @@ impl<'t> Document<'t> {
     }
 
     pub fn iri(&self, id: &str) -> String {
-        let mut iri = String::new();
-        self.ids.write_iri(id, &mut iri);
-        iri
+        self.ids.iri(id)
     }
 
     /// The id by which this file means the IRI.

@@ -1,145 +1,112 @@
-//! The labels, other annotations and property values of a draft.
+//! The labels, other annotations and facts of a draft.
 
-use super::{Draft, Place, unused};
+use super::Draft;
 use crate::concept::{NameId, Role};
-use crate::load::vocabulary::{Meaning, Vocabulary};
-use crate::terminology::{Kind, Note, Tag, TextKind, Value, iri};
+use crate::load::vocabulary::Meaning;
+use crate::syntax::{Anchor, Head, Sort, Term};
+use crate::terminology::{Annotation, Axiom, Kind, Note, Stated, Tag, TextKind, ValueKind, iri};
 
-#[derive(Clone, Copy, Debug)]
-pub(in crate::load) enum Object<'t> {
-    /// With its language.
-    Literal(&'t str, Option<&'t str>),
-    Iri(&'t str),
-    /// By the label that it has in its file.
-    Anonymous(&'t str),
+/// A property of annotations.
+#[derive(Clone, Copy)]
+pub(in crate::load) struct Property {
+    pub meaning: Meaning,
+    /// Only one whose values are kept as such is a name too.
+    pub name: Option<NameId>,
 }
 
-impl<'t> Object<'t> {
-    pub fn typed(text: &'t str, datatype: &str) -> Self {
-        if datatype.strip_prefix(iri::RDF) == Some("PlainLiteral") {
-            Self::plain_literal(text)
-        } else {
-            Self::Literal(text, None)
-        }
-    }
-
-    /// An `rdf:PlainLiteral` has its language after the last `@`.
-    pub fn plain_literal(text: &'t str) -> Self {
-        let is_tag = |tag: &str| tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
-        match text.rsplit_once('@').filter(|(_, language)| is_tag(language)) {
-            Some((text, language)) => Self::Literal(text, Some(language)),
-            None => Self::Literal(text, None),
-        }
-    }
-}
-
-/// RDF writes an assertion as it writes an annotation. The property's kind tells, and any file may declare that.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::load) enum Form {
-    Annotation,
-    MaybeObjectAssertion,
-    MaybeDataAssertion,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(in crate::load) struct Stated {
+/// What is an assertion if its property turns out to be an object or data property, which any file may declare.
+#[derive(Clone, Copy)]
+pub(in crate::load) struct Fact {
     pub subject: NameId,
-    pub form: Form,
-    pub value: Value,
-}
-
-/// A label, synonym or text definition that is given as a resource, whose own label is the text.
-pub(in crate::load) struct Reference {
-    pub subject: NameId,
-    pub kind: TextKind,
-    pub rank: u8,
-    pub resource: String,
-    pub is_anonymous: bool,
+    pub property: NameId,
+    /// Among [`Draft::objects`].
+    pub object: NameId,
+    pub line: u32,
 }
 
 impl Draft {
-    pub fn annotate(&mut self, vocabulary: &Vocabulary, subject: NameId, property: &str, object: Object<'_>) {
-        self.add(vocabulary, subject, property, object, Form::Annotation);
-    }
-
-    /// An assertion if the property turns out to be an object or data property, and an annotation in any case.
-    pub fn triple(&mut self, vocabulary: &Vocabulary, subject: NameId, property: &str, object: Object<'_>) {
-        let form = match object {
-            _ if property.starts_with(iri::RDFS) => Form::Annotation,
-            Object::Literal(..) => Form::MaybeDataAssertion,
-            _ => Form::MaybeObjectAssertion,
-        };
-        self.add(vocabulary, subject, property, object, form);
-    }
-
-    /// A property assertion. `None` is an anonymous individual.
-    pub fn fact(&mut self, vocabulary: &Vocabulary, subject: Option<NameId>, role: Role, object: Object<'_>) {
-        let is_data = matches!(object, Object::Literal(..));
-        self.mark(role.name(), if is_data { Kind::DATA_PROPERTY } else { Kind::OBJECT_PROPERTY });
-        let property = self.names.text(role.name()).to_owned();
-        match (subject, object) {
-            (Some(subject), Object::Iri(other)) if role.is_inverse() => {
-                let (other, subject) = (self.name(other), self.names.text(subject).to_owned());
-                self.fact(vocabulary, Some(other), Role::named(role.name()), Object::Iri(&subject));
-            }
-            (Some(subject), _) => {
-                self.mark(subject, Kind::INDIVIDUAL);
-                self.triple(vocabulary, subject, &property, object);
-            }
-            (None, _) => self.skip(unused::ANONYMOUS_INDIVIDUALS),
+    /// An annotation in any case, and perhaps a fact.
+    pub(super) fn assertion(&mut self, sort: Sort, property: &Term, subject: &Term, value: &Term) {
+        if let Some([inverse]) = property.parts_of(Head::Inverse) {
+            return self.assertion(sort, inverse, value, subject);
         }
-    }
-
-    /// Of an anonymous individual only the label is kept, since it may stand for a synonym.
-    pub fn annotate_anonymous(&mut self, vocabulary: &Vocabulary, subject: &str, property: &str, object: Object<'_>) {
-        if let (Meaning::Text(TextKind::Label, _), Object::Literal(text, language)) =
-            (vocabulary.meaning(property), object)
+        let (Some(property), Term::Iri(_) | Term::Anonymous(_)) = (property.iri(), subject) else {
+            return self.cannot_read(None, "a part of the assertion is of the wrong kind".into());
+        };
+        let name = match subject {
+            Term::Anonymous(label) => self.name(&self.anonymous(&label.text)),
+            _ => self.subject(subject.iri().unwrap_or("")),
+        };
+        if matches!(sort, Sort::Object | Sort::Data) {
+            let role = self.name(property);
+            self.mark(role, if sort == Sort::Data { Kind::DATA_PROPERTY } else { Kind::OBJECT_PROPERTY });
+            self.mark(name, if subject.iri().is_some() { Kind::INDIVIDUAL } else { Kind::NONE });
+        }
+        let Property { meaning, name: role } = self.annotate(name, property, value);
+        if let Some(role) = role.filter(|_| meaning != Meaning::Replacement)
+            && sort != Sort::Annotation
+            && !property.starts_with(iri::RDFS)
         {
-            let label = (text.to_owned(), vocabulary.tag(language));
-            self.anonymous_labels.entry(subject.into()).or_default().push(label);
+            let object = match value {
+                Term::Anonymous(label) => self.objects.intern(&self.anonymous(&label.text)),
+                Term::Literal(literal) => self.objects.intern(&literal.canonical()),
+                other => self.objects.intern(other.iri().unwrap_or("")),
+            };
+            self.facts.push(Fact { subject: name, property: role, object, line: self.line });
         }
     }
 
-    /// Counts a triple with a blank node, which may turn out to be an assertion.
-    fn anonymous_triple(&mut self, property: &str) {
-        let property = self.name(property);
-        *self.anonymous_triples.entry(property).or_default() += 1;
+    /// Makes an axiom of a fact.
+    pub fn assert(&mut self, fact: Fact) {
+        let object = self.objects.text(fact.object).to_owned();
+        self.line = 0;
+        let axiom = Axiom::Assertion(Role::named(fact.property), fact.subject, self.name(&object));
+        if !iri::is_anonymous(self.names.text(fact.subject)) && !iri::is_anonymous(&object) {
+            self.mark(fact.subject, Kind::INDIVIDUAL);
+        }
+        self.line = fact.line;
+        self.axioms.push(Stated { is_about_annotations: false, axiom, place: self.place() });
     }
 
-    fn add(&mut self, vocabulary: &Vocabulary, subject: NameId, property: &str, object: Object<'_>, form: Form) {
-        self.place(subject, Place::Statement);
-        let meaning = vocabulary.meaning(property);
-        let (text, language) = match (meaning, object) {
-            (Meaning::Text(TextKind::CrossReference, _), Object::Iri(text)) => (text, None),
-            (Meaning::Text(kind, rank), Object::Iri(resource) | Object::Anonymous(resource)) => {
-                let is_anonymous = matches!(object, Object::Anonymous(_));
-                return self.references.push(Reference {
-                    subject,
-                    kind,
-                    rank,
-                    resource: resource.into(),
-                    is_anonymous,
-                });
-            }
-            (_, Object::Anonymous(_)) if form == Form::Annotation => return,
-            (_, Object::Anonymous(_)) => return self.anonymous_triple(property),
-            (_, Object::Literal(text, language)) => (text, language),
-            (_, Object::Iri(text)) => (text, None),
+    fn property(&mut self, iri: &str) -> NameId {
+        let property = self.property_iris.intern(iri);
+        if property.index() == self.properties.len() {
+            let meaning = self.vocabulary.meaning(iri);
+            self.properties.push(Property { meaning, name: None });
+            self.properties[property.index()].name = meaning.is_value().then(|| self.name(iri));
+        }
+        property
+    }
+
+    fn annotate(&mut self, subject: NameId, iri: &str, value: &Term) -> Property {
+        self.anchor(subject, Anchor::Statement);
+        let (property, anonymous) = (
+            self.property(iri),
+            if let Term::Anonymous(label) = value { self.anonymous(&label.text) } else { String::new() },
+        );
+        let (kind, text, language) = match value {
+            Term::Literal(literal) => (ValueKind::Literal, literal.text.as_str(), literal.language.as_deref()),
+            Term::Iri(name) => (ValueKind::Iri, name.text.as_str(), None),
+            _ => (ValueKind::Anonymous, anonymous.as_str(), None),
         };
-        match meaning {
-            Meaning::Text(kind, rank) => {
-                return self.note_in(subject, kind, text, rank, vocabulary.tag(language));
+        let mut replacement = None;
+        match (self.properties[property.index()].meaning, kind) {
+            _ if iri::is_anonymous(self.names.text(subject)) => {}
+            (Meaning::Text(TextKind::Label, _), ValueKind::Literal) => self.entries[subject.index()].has_label = true,
+            (Meaning::Text(text_kind, _), ValueKind::Iri) if text_kind != TextKind::CrossReference => {
+                let resource = self.name(text);
+                self.mark(resource, Kind::TEXT);
             }
-            Meaning::Deprecated => return self.deprecate_if(subject, text),
-            Meaning::OwnId => return,
-            Meaning::Replacement => return self.replacement(subject, property, text),
-            Meaning::Superseded => self.mark(subject, Kind::DEPRECATED),
-            Meaning::ExactMatch => self.note(subject, TextKind::CrossReference, text, 0),
-            Meaning::Other if matches!(object, Object::Iri(_)) => self.mention(subject, property, text),
-            Meaning::Other => {}
+            (Meaning::Deprecated, _) if iri::is_true(text) => self.mark(subject, Kind::DEPRECATED),
+            (Meaning::Superseded, ValueKind::Literal | ValueKind::Iri) => self.mark(subject, Kind::DEPRECATED),
+            (Meaning::Replacement, _) => replacement = iri_of_id(text),
+            (Meaning::Other, ValueKind::Iri) => self.mention(subject, iri, text),
+            _ => {}
         }
-        let property = self.name(property);
-        self.add_value(subject, property, text, vocabulary.tag(language), form);
+        let start = self.buffer.len() as u32;
+        let (len, tag) = (self.write(replacement.as_deref().unwrap_or(text)), self.vocabulary.tag(language));
+        self.annotations.push((subject, Annotation { property, kind, tag, start, len, place: self.place() }));
+        self.properties[property.index()]
     }
 
     /// Makes a name of a value in the subject's own namespace, so that a misspelt one can be reported.
@@ -150,36 +117,11 @@ impl Draft {
         }
     }
 
-    pub fn deprecate_if(&mut self, subject: NameId, value: &str) {
-        if value.trim().eq_ignore_ascii_case("true") || value.trim() == "1" {
-            self.mark(subject, Kind::DEPRECATED);
-        }
-    }
-
-    /// Converters write the replacement of an OBO term as its id or as its IRI.
-    fn replacement(&mut self, subject: NameId, property: &str, text: &str) {
-        let id = text.trim().split_once(':');
-        let id = id.filter(|(_, local)| !local.is_empty() && local.bytes().all(|byte| byte.is_ascii_digit()));
-        let full = id.map(|(prefix, local)| format!("{}{prefix}_{local}", iri::OBO));
-        let property = self.name(property);
-        self.add_value(subject, property, full.as_deref().unwrap_or(text), Tag::NONE, Form::Annotation);
-    }
-
-    fn add_value(&mut self, subject: NameId, property: NameId, text: &str, tag: Tag, form: Form) {
-        let start = self.buffer.len();
-        let len = self.write(text);
-        self.values.push(Stated { subject, form, value: Value { property, tag, len, start } });
-    }
-
-    pub fn note(&mut self, subject: NameId, kind: TextKind, text: &str, rank: u8) {
-        self.note_in(subject, kind, text, rank, Tag::NONE);
-    }
-
-    pub fn note_in(&mut self, subject: NameId, kind: TextKind, text: &str, rank: u8, tag: Tag) {
-        let start = self.buffer.len();
-        let len = self.write(text);
-        if len > 0 {
-            self.notes.push((subject, Note { kind, tag, rank, len, start }));
+    pub(super) fn hint(&mut self, iri: &str, text: &str, rank: u8) {
+        let (name, start) = (self.name(iri), self.buffer.len());
+        if !self.entries[name.index()].has_label {
+            let len = self.write(text);
+            self.hints.push((name, Note { kind: TextKind::Hint, tag: Tag::NONE, rank, len, start }));
         }
     }
 
@@ -200,4 +142,11 @@ impl Draft {
         }
         (self.buffer.len() - start) as u32
     }
+}
+
+/// Converters write the replacement of an OBO term as its id or as its IRI.
+fn iri_of_id(text: &str) -> Option<String> {
+    let (prefix, local) = text.trim().split_once(':')?;
+    (!local.is_empty() && local.bytes().all(|byte| byte.is_ascii_digit()))
+        .then(|| format!("{}{prefix}_{local}", iri::OBO))
 }

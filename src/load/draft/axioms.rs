@@ -1,209 +1,153 @@
-//! The logical axioms of a draft.
+//! The axioms of a draft, and what each shows of its names.
 
-use smallvec::SmallVec;
-
-use super::{Draft, Link, Place, unused};
-use crate::concept::{Concept, NameId, Node, Parts, Role};
-use crate::terminology::{Chain, Kind, iri};
-
-const ANONYMOUS: &str = "the expression names an anonymous individual";
+use super::Draft;
+use crate::concept::{Concept, NameId, Role};
+use crate::syntax::{Anchor, Form, Head, Sort, Term};
+use crate::terminology::{Axiom, Kind, Stated, iri};
 
 impl Draft {
-    pub fn subclass(&mut self, lower: Concept, upper: Concept) {
-        if let Some(name) = lower.as_name() {
-            self.place(name, Place::Statement);
-            let parent = upper.as_name().map(|parent| self.names.text(parent));
-            if parent.and_then(|parent| parent.strip_prefix(iri::OBO_IN_OWL)) == Some("ObsoleteClass") {
-                return self.mark(name, Kind::CLASS | Kind::DEPRECATED);
+    /// `None` where a part is of the wrong kind.
+    pub(super) fn axiom(&mut self, form: &Form) -> Option<()> {
+        let axiom = match form.head {
+            Head::SubClassOf | Head::EquivalentClasses | Head::DisjointClasses | Head::DisjointUnion => {
+                self.of_classes(form)
             }
+            Head::ClassAssertion | Head::NegativeAssertion | Head::SameIndividual | Head::DifferentIndividuals => {
+                self.of_individuals(form)
+            }
+            _ => self.of_properties(form),
+        }?;
+        let is_about_annotations = form.sort == Sort::Annotation;
+        match axiom {
+            Axiom::SubProperty(lower, upper) if is_about_annotations => {
+                self.mark(lower.name(), Kind::ANNOTATION_PROPERTY);
+                self.mark(upper.name(), Kind::ANNOTATION_PROPERTY);
+            }
+            _ if is_about_annotations => {}
+            _ => self.note_subject(&axiom),
         }
-        self.axioms.push((lower, Link::SubClassOf, upper));
+        self.axioms.push(Stated { is_about_annotations, axiom, place: self.place() });
+        Some(())
     }
 
-    /// Each name among the operands gets each of the other expressions as a definition.
-    pub fn equivalent(&mut self, operands: &[Concept]) {
-        let mut names: SmallVec<[NameId; 4]> = operands.iter().filter_map(|operand| operand.as_name()).collect();
-        let Some(&first) = names.first() else {
-            return self.axioms.extend(operands.windows(2).map(|pair| (pair[0], Link::EquivalentTo, pair[1])));
+    fn classes(&mut self, terms: &[Term]) -> Option<Box<[Concept]>> {
+        terms.iter().map(|term| self.class(term)).collect()
+    }
+
+    fn roles(&mut self, terms: &[Term], sort: Sort) -> Option<Box<[Role]>> {
+        terms.iter().map(|term| self.role(term, sort)).collect()
+    }
+
+    fn of_classes(&mut self, form: &Form) -> Option<Axiom> {
+        Some(match (form.head, &form.parts[..]) {
+            (Head::SubClassOf, [Term::Iri(lower), upper]) => {
+                let lower = self.subject(&lower.text);
+                Axiom::SubClass(self.concept(lower), self.class(upper)?)
+            }
+            (Head::SubClassOf, [lower, upper]) => Axiom::SubClass(self.class(lower)?, self.class(upper)?),
+            (Head::EquivalentClasses, all) => Axiom::EquivalentClasses(self.classes(all)?),
+            (Head::DisjointClasses, all) => Axiom::DisjointClasses(self.classes(all)?),
+            (Head::DisjointUnion, [class, all @ ..]) => Axiom::DisjointUnion(self.class(class)?, self.classes(all)?),
+            _ => return None,
+        })
+    }
+
+    fn of_properties(&mut self, form: &Form) -> Option<Axiom> {
+        let sort = form.sort;
+        Some(match (form.head, &form.parts[..]) {
+            (Head::SubPropertyOf, [lower, upper]) => {
+                let steps = self.roles(lower.parts_of(Head::Chain).unwrap_or(std::slice::from_ref(lower)), sort)?;
+                match steps[..] {
+                    [only] => Axiom::SubProperty(only, self.role(upper, sort)?),
+                    _ => Axiom::Chain(steps, self.role(upper, sort)?),
+                }
+            }
+            (Head::EquivalentProperties, all) => Axiom::EquivalentProperties(self.roles(all, sort)?),
+            (Head::DisjointProperties, all) => Axiom::DisjointProperties(self.roles(all, sort)?),
+            (Head::InverseProperties, [one, other]) => {
+                Axiom::InverseProperties(self.role(one, sort)?, self.role(other, sort)?)
+            }
+            (Head::Domain, [role, class]) => Axiom::Domain(self.role(role, sort)?, self.class(class)?),
+            (Head::Range, [role, range]) => {
+                let role = self.role(role, sort)?;
+                // As an expression it is `Thing`, which would no longer show what the property is.
+                if range.iri().and_then(|range| range.strip_prefix(iri::RDFS)) == Some("Literal")
+                    && sort == Sort::Unknown
+                {
+                    self.mark(role.name(), Kind::TAKES_LITERALS);
+                }
+                Axiom::Range(role, self.filler(range, sort)?)
+            }
+            (Head::Characteristic(which), [role]) => Axiom::Characteristic(which, self.role(role, sort)?),
+            (Head::HasKey, [class, all @ ..]) => Axiom::HasKey(self.class(class)?, self.roles(all, sort)?),
+            (Head::DatatypeDefinition, [name, range]) => {
+                Axiom::DatatypeDefinition(self.filler(name, Sort::Data)?.as_name()?, self.filler(range, Sort::Data)?)
+            }
+            (Head::BeyondOwl, all) => Axiom::BeyondOwl(self.roles(all, sort)?),
+            (Head::Rule, _) => Axiom::Rule(form.identity().0),
+            _ => return None,
+        })
+    }
+
+    fn of_individuals(&mut self, form: &Form) -> Option<Axiom> {
+        Some(match (form.head, &form.parts[..]) {
+            (Head::ClassAssertion, [class, member]) => {
+                let class = self.class(class)?;
+                Axiom::ClassAssertion(self.marked_individual(member)?, class)
+            }
+            (Head::NegativeAssertion, [role, from, to]) => {
+                let role = self.role(role, if to.literal().is_some() { Sort::Data } else { Sort::Object })?;
+                let (from, to) = (self.individual(from)?, self.value(to)?);
+                let (from, to) = if role.is_inverse() { (to, from) } else { (from, to) };
+                Axiom::NegativeAssertion(Role::named(role.name()), from, to)
+            }
+            (head @ (Head::SameIndividual | Head::DifferentIndividuals), all) => {
+                let all = all.iter().map(|one| self.marked_individual(one)).collect::<Option<_>>()?;
+                if head == Head::SameIndividual {
+                    Axiom::SameIndividuals(all)
+                } else {
+                    Axiom::DifferentIndividuals(all)
+                }
+            }
+            _ => return None,
+        })
+    }
+
+    /// An anonymous individual is no entity, and has no kind.
+    fn marked_individual(&mut self, term: &Term) -> Option<NameId> {
+        let name = self.individual(term)?;
+        if term.iri().is_some() {
+            self.mark(name, Kind::INDIVIDUAL);
+        }
+        Some(name)
+    }
+
+    /// The name that an axiom is about may be edited at its line. Two standard classes say what their members are.
+    fn note_subject(&mut self, axiom: &Axiom) {
+        let subject = match *axiom {
+            Axiom::SubClass(lower, _) | Axiom::DisjointUnion(lower, _) => lower.as_name(),
+            Axiom::EquivalentClasses(ref all) => all.iter().find_map(|one| one.as_name()),
+            Axiom::EquivalentProperties(ref all) => all.first().map(|role| role.name()),
+            Axiom::SubProperty(role, _) | Axiom::InverseProperties(role, _) | Axiom::Characteristic(_, role) => {
+                Some(role.name())
+            }
+            Axiom::Domain(role, _) | Axiom::Range(role, _) => Some(role.name()),
+            Axiom::ClassAssertion(member, _) => Some(member),
+            _ => None,
         };
-        self.place(first, Place::Statement);
-        names.sort_by_key(|&name| self.names.text(name));
-        for &name in &names {
-            if name != names[0] {
-                self.axioms.push((Concept::name(names[0]), Link::EquivalentTo, Concept::name(name)));
+        let Some(subject) = subject else { return };
+        self.anchor(subject, Anchor::Statement);
+        let iri_of = |class: Concept| class.as_name().map_or("", |name| self.names.text(name));
+        match *axiom {
+            Axiom::SubClass(_, upper) if iri_of(upper) == iri::OBSOLETE_CLASS => {
+                self.mark(subject, Kind::CLASS | Kind::DEPRECATED);
             }
-            let definitions = operands.iter().filter(|operand| operand.as_name().is_none());
-            self.axioms.extend(definitions.map(|&definition| (Concept::name(name), Link::EquivalentTo, definition)));
-        }
-    }
-
-    /// A class that is disjoint with itself alone is empty. Other repeats count once, as in the OWL API.
-    pub fn disjoint(&mut self, operands: &[Concept]) {
-        match *operands {
-            [Concept::TOP, Concept::TOP] => self.subclass(Concept::TOP, Concept::BOTTOM),
-            [one, other] if one == other => self.disjoint.push(vec![one, Concept::TOP]),
-            _ => self.disjoint.push(operands.to_vec()),
-        }
-    }
-
-    pub fn disjoint_union(&mut self, class: Concept, operands: Parts) {
-        self.disjoint.push(operands.to_vec());
-        let union = self.store.list(Node::Or, operands);
-        self.equivalent(&[class, union]);
-    }
-
-    /// An operand that is `None` holds an anonymous individual, which no other file or report can name.
-    pub fn subclass_if_named(&mut self, lower: Option<Concept>, upper: Option<Concept>) {
-        match (lower, upper) {
-            (Some(lower), Some(upper)) => self.subclass(lower, upper),
-            _ => self.names_an_anonymous(lower, Link::SubClassOf),
-        }
-    }
-
-    pub fn equivalent_if_named(&mut self, operands: &[Option<Concept>]) {
-        let whole: Parts = operands.iter().flatten().copied().collect();
-        self.equivalent(&whole);
-        if whole.len() < operands.len() {
-            let names = whole.iter().filter_map(|operand| operand.as_name());
-            let first = names.min_by_key(|&name| self.names.text(name));
-            self.names_an_anonymous(first.map(Concept::name), Link::EquivalentTo);
-        }
-    }
-
-    pub fn names_an_anonymous(&mut self, subject: Option<Concept>, link: Link) {
-        let about = subject.and_then(Concept::as_name).map(|name| (name, link));
-        self.cannot_read(self.known_line(), about, ANONYMOUS.into());
-    }
-
-    pub fn subproperty(&mut self, lower: Role, upper: Role) {
-        self.place(lower.name(), Place::Statement);
-        let local = self.names.text(upper.name()).strip_prefix(iri::OWL);
-        if matches!(local, Some("topObjectProperty" | "topDataProperty")) {
-            return;
-        }
-        if lower.is_inverse() == upper.is_inverse() {
-            self.roles.below.push((lower.name(), upper.name()));
-        } else {
-            let step = Role::named(lower.name()).inverted_if(true);
-            self.chains.push(Chain { steps: vec![step], implies: Role::named(upper.name()) });
-        }
-    }
-
-    pub fn chain(&mut self, steps: Vec<Role>, implies: Role) {
-        match steps[..] {
-            [only] => self.subproperty(only, implies),
-            _ => self.chains.push(Chain { steps, implies }),
-        }
-    }
-
-    pub fn equivalent_properties(&mut self, one: Role, other: Role) {
-        self.place(one.name(), Place::Statement);
-        if one.is_inverse() == other.is_inverse() {
-            self.roles.below.extend([(one.name(), other.name()), (other.name(), one.name())]);
-        } else {
-            self.roles.inverses.push((one.name(), other.name()));
-        }
-    }
-
-    pub fn all_equivalent_properties(&mut self, mut roles: Vec<Role>) {
-        roles.sort_by_key(|role| self.names.text(role.name()));
-        roles.windows(2).for_each(|pair| self.equivalent_properties(pair[0], pair[1]));
-    }
-
-    /// Takes OWL's word for it, such as `Transitive`. False where the word is none of them.
-    pub fn characteristic(&mut self, word: &str, role: Role) -> bool {
-        let name = role.name();
-        match word {
-            "Transitive" => self.roles.transitive.push(name),
-            "Symmetric" => self.roles.inverses.push((name, name)),
-            "Reflexive" => self.reflexive.push(name),
-            "Functional" | "InverseFunctional" | "Irreflexive" | "Asymmetric" => self.restrict(word, &[name]),
-            _ => return false,
-        }
-        self.place(name, Place::Statement);
-        true
-    }
-
-    pub fn disjoint_properties(&mut self, names: &[NameId]) {
-        self.restrict("DisjointProperties", names);
-    }
-
-    /// Counts a property axiom that is not used.
-    pub fn restrict(&mut self, axiom: &str, properties: &[NameId]) {
-        self.skip_once(unused::OTHER_PROPERTY_AXIOMS, axiom, properties);
-        self.restricted.extend(properties);
-    }
-
-    pub fn domain(&mut self, role: Role, class: Option<Concept>) {
-        self.place(role.name(), Place::Statement);
-        match class {
-            Some(class) => self.domains.push((role, class)),
-            None => self.skip(unused::ANONYMOUS_INDIVIDUALS),
-        }
-    }
-
-    /// The range may be a data range, where the syntax does not tell.
-    pub fn range(&mut self, role: Role, class: Option<Concept>) {
-        self.place(role.name(), Place::Statement);
-        match class {
-            Some(class) => self.ranges.push((role, class)),
-            None => self.skip(unused::ANONYMOUS_INDIVIDUALS),
-        }
-    }
-
-    /// Which values a data property takes is not used, so any stand for them.
-    pub fn data_range(&mut self, role: Role) {
-        let any = self.name(&format!("{}Literal", iri::RDFS));
-        self.range(role, Some(Concept::name(any)));
-    }
-
-    pub fn instance(&mut self, individual: Option<NameId>, class: Option<Concept>) {
-        if let Some(individual) = individual {
-            self.mark(individual, Kind::INDIVIDUAL);
-            self.place(individual, Place::Statement);
-        }
-        match individual.zip(class) {
-            Some((_, Concept::TOP)) => {}
-            Some((individual, class)) => {
-                let iri = class.as_name().map_or("", |class| self.names.text(class));
-                // A slip for `rdfs:Datatype`, of which the OWL API makes a class.
-                if iri.strip_prefix(iri::OWL) == Some("Datatype") {
-                    return;
-                }
-                if iri.strip_prefix(iri::SKOS) == Some("Concept") {
-                    self.mark(individual, Kind::SKOS_CONCEPT);
-                }
-                self.assertions.push((individual, class));
+            Axiom::ClassAssertion(_, class)
+                if iri_of(class) == iri::CONCEPT && self.kind(subject).is(Kind::INDIVIDUAL) =>
+            {
+                self.mark(subject, Kind::SKOS_CONCEPT);
             }
-            None if class == Some(Concept::TOP) => {}
-            None => self.skip(unused::ANONYMOUS_INDIVIDUALS),
+            _ => {}
         }
-    }
-
-    fn named_individuals(&mut self, axiom: &str, individuals: &[Option<NameId>]) -> Vec<NameId> {
-        let named: Vec<NameId> = individuals.iter().flatten().copied().collect();
-        named.iter().for_each(|&name| self.mark(name, Kind::INDIVIDUAL));
-        if named.len() < individuals.len() {
-            // The OWL API writes such an axiom to RDF once for each of its members.
-            self.skip_once(unused::ANONYMOUS_INDIVIDUALS, &format!("{axiom} {}", individuals.len()), &named);
-        }
-        named
-    }
-
-    pub fn same(&mut self, individuals: &[Option<NameId>]) {
-        let mut named = self.named_individuals("same", individuals);
-        named.sort_by_key(|&name| self.names.text(name));
-        named.dedup();
-        for pair in named.windows(2) {
-            for (one, other) in [(pair[0], pair[1]), (pair[1], pair[0])] {
-                let only = self.store.list(Node::OneOf, [Concept::name(other)]);
-                self.assertions.push((one, only));
-            }
-        }
-    }
-
-    pub fn different(&mut self, individuals: &[Option<NameId>]) {
-        let named = self.named_individuals("different", individuals);
-        self.different.push(named);
     }
 }

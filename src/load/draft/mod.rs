@@ -1,22 +1,18 @@
 //! What one reader found, with names numbered as they came.
 //!
-//! Every reader says the same things in the same calls, which is why the syntax shows in no result.
+//! Every reader gives the same statements for the same ontology, which is why the syntax shows in no result.
 
 mod annotations;
 mod axioms;
+mod expressions;
 
-pub(super) use self::annotations::{Form, Object, Reference, Stated};
-use crate::concept::{Concept, MAX_NESTING, Map, NameId, Names, Role, RoleAxioms, Store, mix};
-use crate::error::Error;
-use crate::terminology::{Chain, Kind, Note, Tag};
+pub(super) use self::annotations::{Fact, Property};
+use super::vocabulary::Vocabulary;
+use crate::concept::{Concept, NameId, Names, Store, text_hash};
+use crate::syntax::{Anchor, Head, Link, Remark, Sink, Statement, Term};
+use crate::terminology::{Annotation, Kind, Note, Place, Stated};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Link {
-    SubClassOf,
-    EquivalentTo,
-}
-
-/// The kinds of axiom that are counted and not used.
+/// The kinds of axiom that the terminology's lists leave out. All but the last two are in its table of statements.
 pub(crate) mod unused {
     pub const DATA_RANGES: &str = "ranges of data properties";
     pub const OTHER_PROPERTY_AXIOMS: &str = "other property axioms";
@@ -27,95 +23,146 @@ pub(crate) mod unused {
     pub const UNKNOWN_PARTS: &str = "parts of unknown kinds";
 }
 
-/// An axiom that is counted and not used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Skipped {
-    pub kind: &'static str,
-    /// A hash of what it says, where a file may say it twice.
-    pub identity: Option<u64>,
-}
-
 pub(super) struct Unreadable {
-    pub line: Option<usize>,
+    pub line: u32,
     pub class: Option<NameId>,
     pub cause: String,
-}
-
-/// How good a line is as the place to edit a name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Place {
-    Mention,
-    Declaration,
-    Statement,
-    /// A Manchester frame, an OBO stanza or a node of OBO Graphs.
-    Frame,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry {
     pub kind: Kind,
-    pub place: Place,
+    pub anchor: Anchor,
+    pub has_label: bool,
     pub line: u32,
 }
 
+/// An OBO `alt_id` clause.
+pub(super) struct AlternativeId {
+    pub id: NameId,
+    pub owner: NameId,
+    pub line: u32,
+}
+
+/// The sources in its places are all 0.
 #[derive(Default)]
 pub(super) struct Draft {
+    vocabulary: Vocabulary,
+    /// Tells the anonymous individuals of this file from those of others.
+    file: u32,
     /// Only [`Self::name`] adds to it.
     pub names: Names,
     pub entries: Vec<Entry>,
-    /// The line that the reader has reached, or 0 where it does not know.
-    pub line: u32,
+    /// Of the statement that is being added.
+    line: u32,
+    /// Statements about one subject mostly follow each other.
+    last_subject: Option<NameId>,
     pub store: Store<'static>,
-    pub axioms: Vec<(Concept, Link, Concept)>,
-    pub disjoint: Vec<Vec<Concept>>,
-    pub roles: RoleAxioms,
-    pub annotation_parents: Vec<(NameId, NameId)>,
-    pub chains: Vec<Chain>,
-    pub reflexive: Vec<NameId>,
-    /// The properties of the axioms that are skipped as [`unused::OTHER_PROPERTY_AXIOMS`].
-    pub restricted: Vec<NameId>,
-    pub domains: Vec<(Role, Concept)>,
-    pub ranges: Vec<(Role, Concept)>,
-    pub assertions: Vec<(NameId, Concept)>,
-    pub different: Vec<Vec<NameId>>,
+    pub axioms: Vec<Stated>,
+    /// The values of the annotations and the hints.
     pub buffer: String,
-    pub notes: Vec<(NameId, Note)>,
-    pub values: Vec<Stated>,
-    pub references: Vec<Reference>,
-    /// Per anonymous individual, its labels with their languages.
-    pub anonymous_labels: Map<String, Vec<(String, Tag)>>,
-    /// Per property, how many triples have it and a blank node.
-    pub anonymous_triples: Map<NameId, usize>,
+    pub annotations: Vec<(NameId, Annotation)>,
+    pub property_iris: Names,
+    pub properties: Vec<Property>,
+    pub facts: Vec<Fact>,
+    /// The objects of the facts.
+    pub objects: Names,
+    pub hints: Vec<(NameId, Note)>,
+    pub alternative_ids: Vec<AlternativeId>,
     pub ontology_iris: Vec<String>,
     pub imports: Vec<String>,
     pub prefixes: Vec<(String, String)>,
     pub unread: Vec<Unreadable>,
-    pub skipped: Vec<Skipped>,
+    /// A kind of [`unused`] for each part of the file that makes no statement.
+    pub skipped: Vec<&'static str>,
     pub warnings: Vec<String>,
 }
 
-pub(super) fn too_deep() -> Error {
-    Error::new(format!("an expression is nested more than {MAX_NESTING} deep, which is the limit"))
-}
+impl Sink for Draft {
+    fn wants_details(&self) -> bool {
+        false
+    }
 
-/// A hash that is the same on every platform.
-pub(super) fn text_hash(text: &str) -> u64 {
-    let (words, rest) = text.as_bytes().as_chunks::<8>();
-    let whole = words.iter().fold(0, |hash, &word| mix(hash, u64::from_be_bytes(word)));
-    if rest.is_empty() { whole } else { mix(whole, rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte))) }
+    fn statement(&mut self, Statement { form, line, .. }: &Statement) {
+        self.line = *line;
+        match (form.head, &form.parts[..]) {
+            (Head::Assertion, [property, subject, value]) => self.assertion(form.sort, property, subject, value),
+            (Head::Declaration(kind), [Term::Iri(entity)]) => {
+                let name = self.subject(&entity.text);
+                self.mark(name, kind);
+                self.anchor(name, Anchor::Declaration);
+            }
+            (Head::Import, [Term::Iri(import)]) => self.imports.push(import.text.trim().into()),
+            (Head::Annotation | Head::Other, _) => {}
+            _ => {
+                if self.axiom(form).is_none() {
+                    let class =
+                        form.subject().filter(|_| matches!(form.head, Head::SubClassOf | Head::EquivalentClasses));
+                    let link = if form.head == Head::SubClassOf { Link::SubClassOf } else { Link::EquivalentTo };
+                    self.cannot_read(class.zip(Some(link)), "a part of the axiom is of the wrong kind".into());
+                }
+            }
+        }
+    }
+
+    fn remark(&mut self, remark: Remark<'_>) {
+        match remark {
+            Remark::Prefix(prefix, namespace) => self.prefixes.push((prefix.into(), namespace.into())),
+            Remark::OntologyIri(iri) => self.ontology_iris.push(iri.into()),
+            Remark::Anchor { iri, anchor, line } => {
+                self.line = line;
+                let name = self.subject(iri);
+                self.anchor(name, anchor);
+            }
+            Remark::Kind(iri, kind) => {
+                let name = self.subject(iri);
+                self.mark(name, kind);
+            }
+            Remark::Hint { iri, text, rank, line } => {
+                self.line = line;
+                self.hint(iri, text, rank);
+            }
+            Remark::AlternativeId { iri, owner, line } => {
+                self.line = line;
+                let (id, owner) = (self.name(iri), self.subject(owner));
+                self.alternative_ids.push(AlternativeId { id, owner, line });
+            }
+            Remark::Unreadable { line, about, cause } => {
+                self.line = line;
+                self.cannot_read(about, cause);
+            }
+            Remark::UnknownPart => self.skipped.push(unused::UNKNOWN_PARTS),
+            Remark::LooseExpression => self.skipped.push(unused::LOOSE_EXPRESSIONS),
+        }
+    }
 }
 
 impl Draft {
+    pub fn new(vocabulary: &Vocabulary, file: &str) -> Self {
+        Self { vocabulary: vocabulary.clone(), file: text_hash(file) as u32, ..Self::default() }
+    }
+
     pub fn name(&mut self, iri: &str) -> NameId {
         let name = self.names.intern(iri);
         if name.index() == self.entries.len() {
-            self.entries.push(Entry { kind: Kind::default(), place: Place::Mention, line: self.line });
+            self.entries.push(Entry { kind: Kind::NONE, anchor: Anchor::Mention, has_label: false, line: self.line });
         }
         name
     }
 
+    /// [`Self::name`] for one that may well be the last one given here.
+    fn subject(&mut self, iri: &str) -> NameId {
+        let name = self.last_subject.filter(|&last| self.names.text(last) == iri).unwrap_or_else(|| self.name(iri));
+        *self.last_subject.insert(name)
+    }
+
+    /// The name of an anonymous individual.
+    fn anonymous(&self, label: &str) -> String {
+        format!("_:{}.{:x}", label.trim_start_matches('-'), self.file ^ u32::from(label.starts_with('-')))
+    }
+
     /// A name as a class or a datatype.
-    pub fn concept(&self, name: NameId) -> Concept {
+    fn concept(&self, name: NameId) -> Concept {
         match self.names.text(name).strip_prefix("http://www.w3.org/") {
             Some("2002/07/owl#Thing" | "2000/01/rdf-schema#Literal" | "2000/01/rdf-schema#Resource") => Concept::TOP,
             Some("2002/07/owl#Nothing") => Concept::BOTTOM,
@@ -132,48 +179,26 @@ impl Draft {
         entry.kind = entry.kind | kind;
     }
 
-    pub fn declare(&mut self, name: NameId, kind: Kind) {
-        self.mark(name, kind);
-        self.place(name, Place::Declaration);
-    }
-
     /// Makes the present line the name's, unless it has one as good.
-    pub fn place(&mut self, name: NameId, place: Place) {
+    fn anchor(&mut self, name: NameId, anchor: Anchor) {
         let entry = &mut self.entries[name.index()];
-        if place > entry.place && self.line > 0 {
-            (entry.place, entry.line) = (place, self.line);
+        if anchor > entry.anchor && self.line > 0 {
+            (entry.anchor, entry.line) = (anchor, self.line);
         }
     }
 
-    pub fn skip(&mut self, kind: &'static str) {
-        self.skipped.push(Skipped { kind, identity: None });
-    }
-
-    /// Counts an axiom once, however often it is stated and in whatever order of its names.
-    pub fn skip_once(&mut self, kind: &'static str, axiom: &str, names: &[NameId]) {
-        let sum = names.iter().fold(0u64, |sum, &name| sum.wrapping_add(text_hash(self.names.text(name))));
-        self.skipped.push(Skipped { kind, identity: Some(mix(text_hash(axiom), sum)) });
+    fn place(&self) -> Place {
+        Place { source: 0, line: self.line }
     }
 
     /// Records a statement that could not be read, and keeps its class from being compared as though it were whole.
-    pub fn cannot_read(&mut self, line: Option<usize>, about: Option<(NameId, Link)>, cause: String) {
-        if let Some((class, link)) = about {
-            self.mark(
-                class,
-                Kind::CLASS | if link == Link::SubClassOf { Kind::PARTLY_DESCRIBED } else { Kind::PARTLY_DEFINED },
-            );
-        }
-        self.unread.push(Unreadable { line, class: about.map(|about| about.0), cause });
-    }
-
-    /// [`Self::line`] for a message.
-    pub fn known_line(&self) -> Option<usize> {
-        (self.line > 0).then_some(self.line as usize)
-    }
-
-    /// The line of a name, for a message.
-    pub fn line_of(&self, name: NameId) -> Option<usize> {
-        let line = self.entries[name.index()].line;
-        (line > 0).then_some(line as usize)
+    fn cannot_read(&mut self, about: Option<(&str, Link)>, cause: String) {
+        let class = about.map(|(iri, link)| {
+            let (class, partly) =
+                (self.name(iri), if link == Link::SubClassOf { Kind::PARTLY_DESCRIBED } else { Kind::PARTLY_DEFINED });
+            self.mark(class, Kind::CLASS | partly);
+            class
+        });
+        self.unread.push(Unreadable { line: self.line, class, cause });
     }
 }

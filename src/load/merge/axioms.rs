@@ -1,190 +1,143 @@
-//! Joins the drafts' logical axioms. Expressions are built in the order of their hashes.
+//! Joins the drafts' axioms into the table. Expressions are built in the order of their hashes.
 
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
 use super::piece::Piece;
-use crate::concept::{Concept, Lists, Map, NameId, Numbered, Role, sorted};
-use crate::load::draft::{Link, unused};
-use crate::terminology::{Chain, Kind, Terminology, iri};
+use crate::concept::{Concept, Map, NameId, Numbered, Role, Store};
+use crate::terminology::{Axiom, Kind, Place, Stated, Terminology, Translation, iri};
 
-/// An expression of one of the pieces.
+/// An expression of one of the pieces, with what decides when it is built.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Part {
-    print: u64,
+    /// The definitions and descriptions of classes come first, each class's together.
+    is_of_no_class: bool,
+    prints: (u64, u64),
+    is_right: bool,
     piece: u32,
     concept: Concept,
 }
 
-#[derive(Clone, Copy)]
-struct Axiom {
-    left: Part,
-    link: Link,
-    right: Part,
+struct Building<'b, 'd> {
+    piece: &'b mut Piece<'d>,
+    store: &'b mut Store<'static>,
 }
 
-impl Part {
-    fn new(pieces: &[Piece<'_>], piece: usize, concept: Concept) -> Self {
-        Self { print: pieces[piece].print(concept), piece: piece as u32, concept }
+impl Translation for Building<'_, '_> {
+    fn concept(&mut self, concept: Concept) -> Concept {
+        self.piece.build(self.store, concept)
     }
 
-    fn build(self, pieces: &mut [Piece<'_>], terminology: &mut Terminology) -> Concept {
-        pieces[self.piece as usize].build(&mut terminology.store, self.concept)
+    fn name(&mut self, name: NameId) -> NameId {
+        self.piece.name(name)
     }
 }
 
-pub(super) fn join(pieces: &mut [Piece<'_>], terminology: &mut Terminology) {
+pub(super) struct Axioms {
+    /// Each occurrence, sorted.
+    pub stated: Vec<Stated>,
+    /// The hashes of the operands of equivalences in which no name is one.
+    pub prints: Map<Concept, u64>,
+}
+
+/// Of the terminology it needs the names and what they are declared to be.
+pub(super) fn join(pieces: &mut [Piece<'_>], terminology: &Terminology, store: &mut Store<'static>) -> Axioms {
     pieces.par_iter_mut().for_each(Piece::prepare);
-    terminology.store.reserve(pieces.iter().map(|piece| piece.draft.store.complex_count()).sum());
-    class_axioms(pieces, terminology);
-    other_axioms_with_classes(pieces, terminology);
-    axioms_over_names(pieces, terminology);
+    store.reserve(pieces.iter().map(|piece| piece.draft.store.complex_count()).sum());
+    let mut parts: Vec<Part> =
+        pieces.iter().zip(0..).flat_map(|(piece, number)| complex_parts(piece, number)).collect();
+    parts.extend(definitions(pieces));
+    parts.par_sort_unstable();
+    for part in parts {
+        pieces[part.piece as usize].build(store, part.concept);
+    }
+    let mut all = Vec::with_capacity(pieces.iter().map(|piece| piece.draft.axioms.len()).sum());
+    let mut prints = Map::default();
+    for piece in pieces {
+        for stated in &piece.draft.axioms {
+            if let Axiom::EquivalentClasses(all) = &stated.axiom
+                && all.iter().all(|one| one.as_name().is_none())
+            {
+                prints.extend(all.iter().map(|&one| (piece.build(store, one), piece.print(one))));
+            }
+            let place = Place { source: piece.source as u32, ..stated.place };
+            let axiom = stated.axiom.translated(&mut Building { piece, store });
+            let axiom = datatype_definition(&axiom, terminology).unwrap_or(axiom);
+            let is_about_annotations = stated.is_about_annotations || has_annotation_property(&axiom, terminology);
+            all.push(Stated { is_about_annotations, axiom, place });
+        }
+    }
+    all.par_sort_unstable();
+    all.dedup();
+    Axioms { stated: all, prints }
 }
 
-fn class_axioms(pieces: &mut [Piece<'_>], terminology: &mut Terminology) {
-    let mut axioms = Vec::with_capacity(pieces.iter().map(|piece| piece.draft.axioms.len()).sum());
-    for (number, piece) in pieces.iter().enumerate() {
-        let part = |concept| Part::new(pieces, number, concept);
-        let told = piece.draft.axioms.iter();
-        axioms.extend(told.map(|&(left, link, right)| Axiom { left: part(left), link, right: part(right) }));
-    }
-    regroup_equivalences(&mut axioms);
-    axioms.par_sort_unstable_by_key(|axiom| (axiom.left.print, axiom.right.print));
-    let (mut equivalents, mut superclasses, mut general) = (Vec::new(), Vec::new(), Vec::new());
-    let mut defined_datatypes = Vec::new();
-    for Axiom { left, link, right } in axioms {
-        let (left, right) = (left.build(pieces, terminology), right.build(pieces, terminology));
-        match (left.as_name(), link) {
-            // Of two names the built-in or faceted one may stand first, and it is the other that is defined.
-            (Some(name), _) if iri::is_datatype(terminology.iri(name)) => {
-                defined_datatypes.push(right.as_name().unwrap_or(name));
-            }
-            (Some(name), _) if terminology.is(name, Kind::DATATYPE) && !terminology.is(name, Kind::CLASS) => {
-                defined_datatypes.push(name);
-            }
-            (Some(name), _) if left == right || (link, right) == (Link::SubClassOf, Concept::TOP) => {
-                terminology.kinds[name.index()] = terminology.kinds[name.index()] | Kind::CLASS;
-            }
-            (Some(name), Link::SubClassOf) => superclasses.push((name, right)),
-            (Some(name), Link::EquivalentTo) => {
-                equivalents.push((name, right));
-                equivalents.extend(right.as_name().map(|other| (other, left)));
-            }
-            (None, Link::SubClassOf) => general.push((left, right)),
-            (None, Link::EquivalentTo) => general.extend([(left, right), (right, left)]),
-        }
-    }
-    for name in sorted(defined_datatypes) {
-        terminology.kinds[name.index()] = terminology.kinds[name.index()] | Kind::DATATYPE;
-        *terminology.gaps.unused.entry(unused::KEYS_AND_RULES).or_default() += 1;
-    }
-    (terminology.equivalents, terminology.superclasses) = (Lists::new(equivalents), Lists::new(superclasses));
-    terminology.general = sorted(general);
-}
-
-/// Gives equivalences between unnamed expressions one form, since RDF writes an n-ary one as a chain in any order.
-///
-/// A name that is defined by one of a group is defined by all. A group without a name becomes a star.
-fn regroup_equivalences(axioms: &mut Vec<Axiom>) {
-    let is_unnamed = |axiom: &mut Axiom| axiom.link == Link::EquivalentTo && axiom.left.concept.as_name().is_none();
-    let unnamed: Vec<Axiom> = axioms.extract_if(.., is_unnamed).collect();
-    if unnamed.is_empty() {
-        return;
-    }
-    let mut parts = sorted(unnamed.iter().flat_map(|axiom| [axiom.left, axiom.right]));
-    parts.dedup_by_key(|part| part.print);
-    let prints: Numbered<u64> = parts.iter().map(|part| part.print).collect();
-    let mut joined = UnionFind::<usize>::new(parts.len());
-    for axiom in &unnamed {
-        if let (Some(left), Some(right)) =
-            (prints.get_index_of(&axiom.left.print), prints.get_index_of(&axiom.right.print))
-        {
-            joined.union(left, right);
-        }
-    }
-    let mut groups: Map<usize, Vec<Part>> = Map::default();
-    for (place, &part) in parts.iter().enumerate() {
-        groups.entry(joined.find_mut(place)).or_default().push(part);
-    }
-    let mut names: Map<usize, Vec<Part>> = Map::default();
-    for axiom in axioms.iter().filter(|axiom| axiom.link == Link::EquivalentTo) {
-        if let Some(place) = prints.get_index_of(&axiom.right.print) {
-            names.entry(joined.find_mut(place)).or_default().push(axiom.left);
-        }
-    }
-    for (group, members) in groups {
-        let mut centres = sorted(names.remove(&group).unwrap_or_else(|| vec![members[0]]));
-        centres.dedup_by_key(|centre| centre.print);
-        for left in centres {
-            let others = members.iter().filter(|member| member.print != left.print);
-            axioms.extend(others.map(|&right| Axiom { left, link: Link::EquivalentTo, right }));
-        }
-    }
-}
-
-/// Disjointness, domains, ranges and assertions.
-fn other_axioms_with_classes(pieces: &mut [Piece<'_>], terminology: &mut Terminology) {
+fn complex_parts(piece: &Piece<'_>, number: u32) -> Vec<Part> {
     let mut parts = Vec::new();
-    for (number, piece) in pieces.iter().enumerate() {
-        let draft = piece.draft;
-        let of_properties = draft.domains.iter().chain(&draft.ranges).map(|axiom| axiom.1);
-        let all = draft.disjoint.iter().flatten().copied().chain(of_properties);
-        let all = all.chain(draft.assertions.iter().map(|assertion| assertion.1));
-        parts.extend(all.filter(|concept| concept.is_complex()).map(|concept| Part::new(pieces, number, concept)));
-    }
-    for part in sorted(parts) {
-        part.build(pieces, terminology);
-    }
-    let (mut groups, mut domains, mut ranges, mut assertions) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    let store = &mut terminology.store;
-    for piece in pieces {
-        let draft = piece.draft;
-        groups.extend(draft.disjoint.iter().map(|group| sorted(group.iter().map(|&one| piece.build(store, one)))));
-        for &(role, class) in &draft.domains {
-            let axioms = if role.is_inverse() { &mut ranges } else { &mut domains };
-            axioms.push((Role::named(piece.name(role.name())), piece.build(store, class)));
+    let mut add = |is_of_no_class, left: Concept, right: Concept| {
+        for (is_right, concept) in [(false, left), (true, right)].into_iter().filter(|side| side.1.is_complex()) {
+            let prints = (piece.print(left), piece.print(right));
+            parts.push(Part { is_of_no_class, prints, is_right, piece: number, concept });
         }
-        for &(role, class) in &draft.ranges {
-            let axioms = if role.is_inverse() { &mut domains } else { &mut ranges };
-            axioms.push((Role::named(piece.name(role.name())), piece.build(store, class)));
+    };
+    for stated in &piece.draft.axioms {
+        match &stated.axiom {
+            &Axiom::SubClass(lower, upper) => add(false, lower, upper),
+            Axiom::EquivalentClasses(_) => {}
+            other => other.parts().0.into_iter().for_each(|one| add(true, Concept::TOP, one)),
         }
-        assertions.extend(draft.assertions.iter().map(|&(name, class)| (piece.name(name), piece.build(store, class))));
     }
-    (terminology.domains, terminology.ranges) = (sorted(domains), sorted(ranges));
-    terminology.assertions = sorted(assertions);
-    terminology.disjoint_groups = sorted(groups);
-    let named = |group: &Vec<Concept>| group.iter().filter_map(|operand| operand.as_name()).collect::<Vec<_>>();
-    let numbered = sorted(terminology.disjoint_groups.iter().map(named)).into_iter().zip(0..);
-    terminology.disjoint =
-        Lists::new(numbered.flat_map(|(group, number)| group.into_iter().map(move |name| (name, number))).collect());
-    terminology.disjoint_groups.retain(|group| group.len() > 1);
+    parts
 }
 
-fn axioms_over_names(pieces: &[Piece<'_>], terminology: &mut Terminology) {
-    fn tidy<T: Ord>(list: &mut Vec<T>) {
-        list.sort_unstable();
-        list.dedup();
+/// The operands of equivalences. RDF writes a long one as a chain, so each goes with the first name that it is linked to.
+fn definitions(pieces: &[Piece<'_>]) -> Vec<Part> {
+    let (mut parts, mut prints, mut joined) = (Vec::new(), Numbered::default(), UnionFind::<usize>::new_empty());
+    for (piece, number) in pieces.iter().zip(0..) {
+        for stated in &piece.draft.axioms {
+            let Axiom::EquivalentClasses(all) = &stated.axiom else { continue };
+            let (first, mut last) = (all.iter().map(|&one| piece.print(one)).min().unwrap_or(0), None);
+            for &concept in all.iter().filter(|one| one.is_complex()) {
+                let print = piece.print(concept);
+                let (place, is_new) = prints.insert_full(print);
+                let place = if is_new { joined.new_set() } else { place };
+                joined.union(last.replace(place).unwrap_or(place), place);
+                parts.push((
+                    place,
+                    Part { is_of_no_class: false, prints: (first, print), is_right: true, piece: number, concept },
+                ));
+            }
+        }
     }
-    let Terminology { roles, chains, reflexive, different, .. } = terminology;
-    for piece in pieces {
-        let (draft, name) = (piece.draft, |&name: &NameId| piece.name(name));
-        let pair = |(one, other): &(NameId, NameId)| (name(one), name(other));
-        roles.below.extend(draft.roles.below.iter().map(pair));
-        let inverses = draft.roles.inverses.iter().map(pair);
-        roles.inverses.extend(inverses.map(|(one, other)| (one.min(other), one.max(other))));
-        roles.transitive.extend(draft.roles.transitive.iter().map(name));
-        reflexive.extend(draft.reflexive.iter().map(name));
-        chains.extend(draft.chains.iter().map(|chain| Chain {
-            steps: chain.steps.iter().map(|&step| piece.role(step)).collect(),
-            implies: piece.role(chain.implies),
-        }));
-        different.extend(draft.different.iter().map(|group| sorted(group.iter().map(name))));
+    let mut firsts = vec![u64::MAX; prints.len()];
+    for (place, part) in &mut parts {
+        *place = joined.find_mut(*place);
+        firsts[*place] = firsts[*place].min(part.prints.0);
     }
-    different.retain(|group| group.len() > 1);
-    tidy(&mut roles.below);
-    tidy(&mut roles.inverses);
-    tidy(&mut roles.transitive);
-    tidy(chains);
-    tidy(reflexive);
-    tidy(different);
+    parts.into_iter().map(|(group, part)| Part { prints: (firsts[group], part.prints.1), ..part }).collect()
+}
+
+/// RDF writes the definition of a datatype as it writes that of a class.
+fn datatype_definition(axiom: &Axiom, terminology: &Terminology) -> Option<Axiom> {
+    let Axiom::EquivalentClasses(all) = axiom else { return None };
+    let &[one, other] = &all[..] else { return None };
+    let is_built_in = |side: Concept| side.as_name().is_some_and(|name| iri::is_datatype(terminology.iri(name)));
+    // Of two names the built-in or faceted one may stand first, and it is the other that is defined.
+    let (defined, range) = if is_built_in(one) && other.as_name().is_some() { (other, one) } else { (one, other) };
+    let name = defined.as_name()?;
+    let is_datatype = terminology.is(name, Kind::DATATYPE) && !terminology.is(name, Kind::CLASS);
+    (is_datatype || is_built_in(range)).then_some(Axiom::DatatypeDefinition(name, range))
+}
+
+/// RDF writes the axioms of annotation properties as it writes those of others.
+fn has_annotation_property(axiom: &Axiom, terminology: &Terminology) -> bool {
+    let is_one = |role: &Role| {
+        terminology.is(role.name(), Kind::ANNOTATION_PROPERTY) && !terminology.is(role.name(), Kind::PROPERTY)
+    };
+    match axiom {
+        Axiom::SubProperty(lower, upper) => is_one(lower) || is_one(upper),
+        Axiom::EquivalentProperties(all) => all.iter().any(is_one),
+        Axiom::Domain(role, _) | Axiom::Range(role, _) => is_one(role),
+        _ => false,
+    }
 }

@@ -1,9 +1,10 @@
 //! The file and line at which each name is edited.
 
 use super::piece::Piece;
-use crate::concept::NameId;
-use crate::load::draft::Place;
-use crate::terminology::{Kind, Source, TextKind};
+use crate::concept::{Concept, NameId, Names};
+use crate::load::vocabulary::Meaning;
+use crate::syntax::Anchor;
+use crate::terminology::{Axiom, Kind, Source, TextKind, iri};
 
 const MENTIONED: u8 = 1;
 const DECLARED: u8 = 2;
@@ -15,7 +16,7 @@ const LABELLED: u8 = 8;
 struct Share {
     marks: u8,
     statements: u16,
-    place: Option<Place>,
+    anchor: Option<Anchor>,
     line: u32,
 }
 
@@ -58,26 +59,53 @@ fn add_shares(piece: &Piece<'_>, shares: &mut [Share]) {
     let draft = piece.draft;
     for (entry, name) in draft.entries.iter().zip(&piece.names) {
         let share = &mut shares[name.index()];
-        share.marks |= if entry.kind == Kind::default() || entry.place == Place::Mention {
+        share.marks |= if entry.kind == Kind::default() || entry.anchor == Anchor::Mention {
             MENTIONED
         } else {
             MENTIONED | DECLARED
         };
-        if Some(entry.place) > share.place || share.line == 0 {
-            (share.place, share.line) = (Some(entry.place), entry.line);
+        if Some(entry.anchor) > share.anchor || share.line == 0 {
+            (share.anchor, share.line) = (Some(entry.anchor), entry.line);
         }
     }
     let mut add = |name: NameId, mark: u8| {
+        if iri::is_anonymous(draft.names.text(name)) {
+            return;
+        }
         let share = &mut shares[piece.name(name).index()];
         share.marks |= mark;
         share.statements = share.statements.saturating_add(1);
     };
-    let classes = draft.axioms.iter().filter_map(|axiom| axiom.0.as_name());
-    let properties = draft.domains.iter().chain(&draft.ranges).map(|axiom| axiom.0.name());
-    let properties = properties.chain(draft.roles.below.iter().map(|edge| edge.0));
-    let individuals = draft.assertions.iter().map(|assertion| assertion.0);
-    classes.chain(properties).chain(individuals).for_each(|name| add(name, DESCRIBED));
-    for (name, note) in draft.notes.iter().filter(|note| note.1.kind != TextKind::Hint) {
-        add(*name, if note.kind == TextKind::Label { LABELLED } else { 0 });
+    for stated in draft.axioms.iter().filter(|stated| !stated.is_about_annotations) {
+        for_each_described(&stated.axiom, &draft.names, |name| add(name, DESCRIBED));
+    }
+    for (name, annotation) in draft.annotations.iter().filter(|(_, annotation)| annotation.len > 0) {
+        match draft.properties[annotation.property.index()].meaning {
+            Meaning::Text(TextKind::Label, _) => add(*name, LABELLED),
+            Meaning::Text(..) | Meaning::ExactMatch => add(*name, 0),
+            _ => {}
+        }
+    }
+}
+
+/// The names that an axiom is about, as opposed to those that it only uses.
+fn for_each_described(axiom: &Axiom, names: &Names, mut visit: impl FnMut(NameId)) {
+    match *axiom {
+        Axiom::SubClass(_, upper) if upper.as_name().is_some_and(|name| names.text(name) == iri::OBSOLETE_CLASS) => {}
+        Axiom::SubClass(class, _) | Axiom::DisjointUnion(class, _) => class.as_name().into_iter().for_each(visit),
+        Axiom::EquivalentClasses(ref all) => {
+            let named = all.iter().filter_map(|one| one.as_name());
+            if all.iter().all(|one| one.as_name().is_some()) {
+                named.min_by_key(|&name| names.text(name)).into_iter().for_each(visit);
+            } else {
+                named.for_each(visit);
+            }
+        }
+        Axiom::SubProperty(role, _) | Axiom::Domain(role, _) | Axiom::Range(role, _) => visit(role.name()),
+        Axiom::EquivalentProperties(ref all) => all.iter().for_each(|role| visit(role.name())),
+        Axiom::ClassAssertion(member, class) if class != Concept::TOP => visit(member),
+        Axiom::Assertion(_, subject, object) if !iri::is_literal(names.text(object)) => visit(subject),
+        Axiom::SameIndividuals(ref all) => all.iter().copied().for_each(visit),
+        _ => {}
     }
 }

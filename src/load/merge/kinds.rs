@@ -5,8 +5,6 @@ use crate::load::draft::unused;
 use crate::terminology::{Kind, Terminology, iri};
 
 pub(super) fn infer(terminology: &mut Terminology) {
-    built_in(terminology);
-    drop_axioms_of_annotation_properties(terminology);
     find_data_properties(terminology);
     spread(terminology, Kind::DATA_PROPERTY);
     drop_data_ranges(terminology);
@@ -25,7 +23,8 @@ fn add(kinds: &mut [Kind], name: NameId, kind: Kind) {
     kinds[name.index()] = kinds[name.index()] | kind;
 }
 
-fn built_in(terminology: &mut Terminology) {
+/// Gives the standard names their kinds.
+pub(super) fn built_in(terminology: &mut Terminology) {
     let Terminology { names, kinds, .. } = terminology;
     for (name, kind) in names.ids().zip(kinds) {
         let text = names.text(name);
@@ -45,17 +44,6 @@ fn built_in(terminology: &mut Terminology) {
     }
 }
 
-/// RDF writes them as it writes the axioms of other properties, but they have no logical meaning.
-fn drop_axioms_of_annotation_properties(terminology: &mut Terminology) {
-    let Terminology { kinds, roles, annotation_parents, domains, ranges, .. } = terminology;
-    let is_logical =
-        |name: NameId| kinds[name.index()].is(Kind::PROPERTY) || !kinds[name.index()].is(Kind::ANNOTATION_PROPERTY);
-    let of_annotations = roles.below.extract_if(.., |edge| !is_logical(edge.0) || !is_logical(edge.1));
-    *annotation_parents = sorted(of_annotations.chain(annotation_parents.drain(..)));
-    domains.retain(|axiom| is_logical(axiom.0.name()));
-    ranges.retain(|axiom| is_logical(axiom.0.name()));
-}
-
 /// Those that some restriction or range gives a datatype or a literal.
 fn find_data_properties(terminology: &mut Terminology) {
     let Terminology { kinds, store, ranges, .. } = terminology;
@@ -73,6 +61,8 @@ fn find_data_properties(terminology: &mut Terminology) {
         found.extend(node.role().filter(|_| is_data));
     }
     found.extend(ranges.iter().filter(|axiom| holds_data(axiom.1, &is_range)).map(|axiom| axiom.0));
+    let takes_literals = |role: &Role| kinds[role.name().index()].is(Kind::TAKES_LITERALS);
+    found.extend(ranges.iter().map(|axiom| axiom.0).filter(takes_literals));
     for name in found.into_iter().map(Role::name) {
         kinds[name.index()] = kinds[name.index()].without(Kind::OBJECT_PROPERTY) | Kind::DATA_PROPERTY;
     }

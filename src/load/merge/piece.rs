@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 
-use crate::concept::{Concept, Id, Lists, NameId, Node, Parts, Role, Store, id, mix};
-use crate::load::draft::{Draft, text_hash};
+use crate::concept::{Concept, Id, Lists, NameId, Node, Parts, Role, Store, id, mix, text_hash};
+use crate::load::draft::Draft;
 
 id!(
     /// The place of an expression in its draft's store.
@@ -29,12 +29,11 @@ impl<'d> Piece<'d> {
         Self { draft, source, names, prints, nodes, children, built }
     }
 
-    /// A copy with the names alone, for work that runs beside the building of expressions.
-    pub fn with_names_only(&self) -> Self {
-        Self { names: self.names.clone(), ..Self::new(self.source, self.draft) }
+    pub fn with_names(self, names: Vec<NameId>) -> Self {
+        Self { names, ..self }
     }
 
-    pub fn role(&self, own: Role) -> Role {
+    fn role(&self, own: Role) -> Role {
         Role::named(self.name(own.name())).inverted_if(own.is_inverse())
     }
 

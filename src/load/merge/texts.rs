@@ -1,94 +1,169 @@
-//! Joins the drafts' labels, other texts and values.
+//! Joins the drafts' annotations into the table, and fills the indexes of labels, other texts and values from it.
+
+use std::sync::Arc;
 
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
-use super::piece::Piece;
-use crate::concept::{Id, Lists, NameId};
-use crate::load::draft::Stated;
-use crate::terminology::{Note, Tag, TextKind, Texts, Value, Values};
+use crate::concept::{Id, Lists, NameId, Names};
+use crate::load::draft::{Draft, Property};
+use crate::load::vocabulary::Meaning;
+use crate::terminology::{Annotation, Note, Place, Statements, Tag, TextKind, Texts, Value, ValueKind, Values, iri};
 
-/// A note by the number of its draft and its place there.
-type Place = (u32, u32);
+/// What the annotations of all drafts make.
+pub(super) struct Joined {
+    /// Without axioms.
+    pub statements: Statements,
+    pub texts: Texts,
+    pub values: Values,
+}
 
-/// The notes of a run of names, with their texts in a buffer of its own.
+/// The part of a draft that is about annotations.
+pub(super) struct Share {
+    source: usize,
+    buffer: String,
+    annotations: Vec<(NameId, Annotation)>,
+    hints: Vec<(NameId, Note)>,
+    properties: Vec<(String, Property)>,
+}
+
+impl Share {
+    /// `names` has the terminology's name for each of the draft's.
+    pub fn take(source: usize, draft: &mut Draft, names: &[NameId]) -> Self {
+        let (mut annotations, mut hints) = (std::mem::take(&mut draft.annotations), std::mem::take(&mut draft.hints));
+        annotations.iter_mut().for_each(|(subject, _)| *subject = names[subject.index()]);
+        hints.iter_mut().for_each(|(subject, _)| *subject = names[subject.index()]);
+        let renamed = |own: &Property| Property { name: own.name.map(|name| names[name.index()]), ..*own };
+        let iris = draft.property_iris.ids().map(|property| draft.property_iris.text(property).to_owned());
+        let properties = iris.zip(draft.properties.iter().map(renamed)).collect();
+        Self { source, buffer: std::mem::take(&mut draft.buffer), annotations, hints, properties }
+    }
+}
+
+struct Indexer<'i> {
+    statements: &'i Statements,
+    names: &'i Names,
+    /// Per property of the table.
+    properties: &'i [Property],
+    hints: &'i Lists<Note>,
+}
+
+/// The entries of a run of names.
 #[derive(Default)]
 struct Run {
-    buffer: String,
     notes: Vec<(NameId, Note)>,
     translations: Vec<(NameId, Note)>,
+    values: Vec<(NameId, Value)>,
 }
 
-pub(super) fn texts(pieces: &[Piece<'_>]) -> Texts {
+/// Takes the shares in the order of their sources.
+pub(super) fn join(mut shares: Vec<Share>, names: &Names) -> Joined {
     const NAMES_PER_RUN: usize = 1024;
-    const NAMES_AT_ONCE: usize = 16 * NAMES_PER_RUN;
-    let places = pieces.iter().zip(0..).flat_map(|(Piece { draft, names, .. }, piece)| {
-        draft.notes.iter().zip(0..).map(move |(note, number)| (names[note.0.index()], (piece, number)))
-    });
-    let places: Lists<Place> = Lists::grouped(places);
+    let (mut statements, mut properties) = (Statements::default(), Vec::new());
+    let mut text = String::with_capacity(shares.iter().map(|share| share.buffer.len()).sum());
+    for share in &mut shares {
+        statements.starts.resize(share.source + 1, text.len());
+        let mut numbers = Vec::new();
+        for (iri, property) in &share.properties {
+            numbers.push(statements.properties.intern(iri));
+            properties.resize(statements.properties.len(), *property);
+        }
+        let (source, offset) = (share.source as u32, (text.len() - statements.starts[share.source]) as u32);
+        for (_, own) in &mut share.annotations {
+            (own.property, own.start, own.place) =
+                (numbers[own.property.index()], offset + own.start, Place { source, ..own.place });
+        }
+        share.hints.iter_mut().for_each(|(_, hint)| hint.start += text.len());
+        text.push_str(&std::mem::take(&mut share.buffer));
+    }
+    statements.text = Arc::new(text);
+    statements.annotations = Lists::grouped(shares.iter().flat_map(|share| &share.annotations).copied());
+    let hints = &Lists::grouped(shares.iter().flat_map(|share| &share.hints).copied());
+    drop(shares);
+    let indexer = Indexer { statements: &statements, names, properties: &properties, hints };
     let run = |start: usize| {
         let mut run = Run::default();
-        (start..start + NAMES_PER_RUN).map(NameId::at).for_each(|name| run.add(name, places.get(name), pieces));
+        for name in (start..names.len().min(start + NAMES_PER_RUN)).map(NameId::at) {
+            if !iri::is_anonymous(names.text(name)) {
+                indexer.add_notes(name, &mut run);
+                indexer.add_values(name, &mut run);
+            }
+        }
         run
     };
-    let names = pieces.iter().flat_map(|piece| &piece.names).max().map_or(0, |last| last.index() + 1);
-    let runs = (0..names).step_by(NAMES_AT_ONCE).flat_map(|start| {
-        let starts = (start..names.min(start + NAMES_AT_ONCE)).into_par_iter().step_by(NAMES_PER_RUN);
-        starts.map(run).collect::<Vec<Run>>()
-    });
-    let mut buffer = String::with_capacity(pieces.iter().map(|piece| piece.draft.buffer.len()).sum());
-    let mut translations = Vec::new();
-    let notes = Lists::from_sorted(runs.flat_map(|run| {
-        let offset = buffer.len();
-        buffer.push_str(&run.buffer);
-        let moved = move |(name, note): (NameId, Note)| (name, Note { start: offset + note.start, ..note });
-        translations.extend(run.translations.into_iter().map(moved));
-        run.notes.into_iter().map(moved)
-    }));
-    Texts { buffer, notes, translations: Lists::from_sorted(translations) }
+    let mut runs: Vec<Run> = (0..names.len()).into_par_iter().step_by(NAMES_PER_RUN).map(run).collect();
+    let notes = Lists::from_sorted(runs.iter_mut().flat_map(|run| std::mem::take(&mut run.notes)));
+    let translations = Lists::from_sorted(runs.iter_mut().flat_map(|run| std::mem::take(&mut run.translations)));
+    let of = Lists::from_sorted(runs.into_iter().flat_map(|run| run.values));
+    let buffer = || Arc::clone(&statements.text);
+    Joined {
+        texts: Texts { buffer: buffer(), notes, translations },
+        values: Values { buffer: buffer(), of },
+        statements,
+    }
 }
 
-impl Run {
+impl Indexer<'_> {
+    fn annotations(&self, name: NameId) -> impl Iterator<Item = (Property, &Annotation)> {
+        let all = self.statements.annotations.get(name).iter().filter(|annotation| annotation.len > 0);
+        all.map(|annotation| (self.properties[annotation.property.index()], annotation))
+    }
+
+    /// A text may be given as a resource that has it for its label, as in SKOS-XL and the old mapping from OBO to OWL.
+    fn labels_of_resource(&self, reference: &Annotation) -> impl Iterator<Item = &Annotation> {
+        let all = self.names.find(self.statements.value(reference)).into_iter().flat_map(|name| self.annotations(name));
+        let labels = all.filter(|(property, _)| matches!(property.meaning, Meaning::Text(TextKind::Label, _)));
+        labels.map(|(_, label)| label).filter(|label| label.kind == ValueKind::Literal)
+    }
+
     /// Keeps the name's texts in the language of its best label, and the untagged ones. Of the others, it keeps the names.
-    fn add(&mut self, name: NameId, places: &[Place], pieces: &[Piece<'_>]) {
-        let resolve = |&(piece, number): &Place| {
-            let draft = pieces[piece as usize].draft;
-            let note = draft.notes[number as usize].1;
-            (note, note.text(&draft.buffer))
-        };
-        let mut notes: SmallVec<[(Note, &str); 16]> = places.iter().map(resolve).collect();
-        notes.sort_unstable_by_key(|(note, text)| (note.kind, note.tag.rank, note.rank, *text, note.tag));
-        notes.dedup_by_key(|(note, text)| (note.kind, *text));
-        let Some(&(first, _)) = notes.first() else { return };
-        for (place, (note, text)) in notes.into_iter().enumerate() {
-            let is_spoken = first.kind != TextKind::Label || note.tag.goes_with(first.tag);
-            let list = match is_spoken {
-                true if place == 0 || note.kind != TextKind::Hint => &mut self.notes,
-                false if note.is_name() => &mut self.translations,
-                _ => continue,
+    fn add_notes(&self, name: NameId, run: &mut Run) {
+        let mut notes: SmallVec<[Note; 16]> = self.hints.get(name).into();
+        for (property, annotation) in self.annotations(name) {
+            let note = |kind, rank, of: &Annotation| Note {
+                kind,
+                tag: of.tag,
+                rank,
+                len: of.len,
+                start: self.statements.start(of),
             };
-            list.push((name, Note { start: self.buffer.len(), ..note }));
-            self.buffer.push_str(text);
+            match (property.meaning, annotation.kind) {
+                (Meaning::Text(kind, rank), ValueKind::Literal)
+                | (Meaning::Text(kind @ TextKind::CrossReference, rank), ValueKind::Iri) => {
+                    notes.push(note(kind, rank, annotation))
+                }
+                (Meaning::Text(kind, rank), _) => {
+                    notes.extend(self.labels_of_resource(annotation).map(|label| note(kind, rank, label)));
+                }
+                (Meaning::ExactMatch, ValueKind::Literal | ValueKind::Iri) => {
+                    notes.push(Note { tag: Tag::NONE, ..note(TextKind::CrossReference, 0, annotation) });
+                }
+                _ => {}
+            }
+        }
+        let text = |note: &Note| note.text(&self.statements.text);
+        notes.sort_unstable_by_key(|note| (note.kind, note.tag.rank, note.rank, text(note), note.tag));
+        notes.dedup_by_key(|note| (note.kind, text(note)));
+        let Some(&first) = notes.first() else { return };
+        for (place, note) in notes.into_iter().enumerate() {
+            let is_spoken = first.kind != TextKind::Label || note.tag.goes_with(first.tag);
+            match is_spoken {
+                true if place == 0 || note.kind != TextKind::Hint => run.notes.push((name, note)),
+                false if note.is_name() => run.translations.push((name, note)),
+                _ => {}
+            }
         }
     }
-}
 
-pub(super) fn values(pieces: &[Piece<'_>]) -> Values {
-    let mut all: Vec<(NameId, NameId, &str, Tag)> = Vec::new();
-    for Piece { draft, names, .. } in pieces {
-        all.extend(draft.values.iter().filter(|stated| stated.value.len > 0).map(
-            |Stated { subject, value, .. }| {
-                (names[subject.index()], names[value.property.index()], value.text(&draft.buffer), value.tag)
-            },
-        ));
+    fn add_values(&self, name: NameId, run: &mut Run) {
+        let value = |(property, own): (Property, &Annotation)| {
+            let property = property.name.filter(|_| own.kind != ValueKind::Anonymous)?;
+            Some(Value { property, tag: own.tag, len: own.len, start: self.statements.start(own) })
+        };
+        let mut values: SmallVec<[Value; 8]> = self.annotations(name).filter_map(value).collect();
+        let text = |value: &Value| value.text(&self.statements.text);
+        values.sort_unstable_by_key(|value| (value.property, text(value), value.tag));
+        values.dedup_by_key(|value| (value.property, text(value)));
+        run.values.extend(values.into_iter().map(|value| (name, value)));
     }
-    all.sort_unstable();
-    all.dedup_by_key(|&mut (subject, property, text, _)| (subject, property, text));
-    let mut buffer = String::with_capacity(all.iter().map(|value| value.2.len()).sum());
-    let of = Lists::from_sorted(all.into_iter().map(|(subject, property, text, tag)| {
-        let value = Value { property, tag, len: text.len() as u32, start: buffer.len() };
-        buffer.push_str(text);
-        (subject, value)
-    }));
-    Values { buffer, of }
 }

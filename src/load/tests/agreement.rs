@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use horned_owl::io::{ParserConfiguration, obo as horned_obo, ofn, rdf as horned_rdf};
+use horned_owl::io::{ParserConfiguration, obo as horned_obo, ofn, omn, owx, rdf as horned_rdf};
 use horned_owl::model::{Build, RcStr};
 use horned_owl::ontology::set::SetOntology;
 use oxrdfxml::RdfXmlParser;
@@ -13,11 +13,16 @@ use super::dump::{dump, dump_bytes};
 use super::{fixture, listing};
 use crate::concept::with_stack;
 use crate::load::documents::Document;
-use crate::load::horned::guarded;
-use crate::load::pattern::pattern;
-use crate::load::{Documents, Options, Vocabulary, folder, from_horned, functional, obo, read, read_text, syntax};
+use crate::load::draft::Draft;
+use crate::load::{Documents, Options, Vocabulary, folder, from_horned, read, read_text};
+use crate::syntax;
 use crate::terminology::{Source, Syntax};
 use crate::text_file;
+
+/// horned-owl's readers panic on some input.
+fn guarded<T, E>(read: impl FnOnce() -> Result<T, E>) -> Result<T, ()> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(read)).map_err(drop)?.map_err(drop)
+}
 
 /// `None` where horned-owl does not read the whole text.
 fn through_horned(text: &str) -> Option<String> {
@@ -32,6 +37,8 @@ fn through_horned(text: &str) -> Option<String> {
     };
     let ontology: SetOntology<RcStr> = match syntax::detect(text).ok()? {
         Syntax::Functional => guarded(|| ofn::reader::read(&mut bytes, configuration)).ok()?.0,
+        Syntax::Manchester => guarded(|| omn::reader::read(&mut bytes, configuration)).ok()?.0,
+        Syntax::OwlXml => guarded(|| owx::reader::read(&mut bytes, configuration)).ok()?.0,
         Syntax::Obo => guarded(|| horned_obo::reader::read(&mut bytes, configuration)).ok()?.0,
         Syntax::RdfXml => rdf(oxrdfio::RdfFormat::RdfXml)?,
         Syntax::Turtle => rdf(oxrdfio::RdfFormat::Turtle)?,
@@ -77,7 +84,8 @@ fn our_readers_agree_with_horned_owl() {
     // horned-owl reads every OBO relationship as `some`.
     let obo = text_of("syntaxes/garden.obo").split_inclusive('\n').filter(|line| !line.contains('{')).collect();
     let works = format!("{prefixes}{}", text_of("syntaxes-axioms/works.ofn"));
-    for text in [obo, works, text_of("syntaxes/garden.ofn"), text_of("syntaxes/garden.owl")] {
+    let gardens = ["ofn", "omn", "owl", "owx"].map(|ending| text_of(&format!("syntaxes/garden.{ending}")));
+    for text in [obo, works, text_of("syntaxes-axioms/works.owx")].into_iter().chain(gardens) {
         assert_eq!(dump_bytes(text.as_bytes()), through_horned(&text).unwrap());
     }
 }
@@ -101,7 +109,7 @@ fn differences(file: &Path) -> Option<Vec<String>> {
     if syntax::detect(&text) == Ok(Syntax::Obo) {
         // horned-owl reads every relationship as `some`, and deprecates even an `alt_id` that has a stanza.
         let ids: BTreeSet<&str> = text.lines().filter_map(|line| line.strip_prefix("id: ")).collect();
-        let qualifiers = pattern(r"\{[^{}]*(all_only|all_some|ardinality)[^{}]*\}");
+        let qualifiers = regex::Regex::new(r"\{[^{}]*(all_only|all_some|ardinality)[^{}]*\}").unwrap();
         let lines = text.lines().filter(|line| !line.strip_prefix("alt_id: ").is_some_and(|id| ids.contains(id)));
         text = lines.map(|line| format!("{}\n", qualifiers.replace(line, ""))).collect();
     }
@@ -132,7 +140,10 @@ fn our_readers_agree_with_horned_owl_on_a_corpus() {
 #[test]
 fn the_cuts_between_pieces_make_no_difference() {
     let vocabulary = Vocabulary::default();
-    let loaded = |drafts| Documents::of(Document::new(Source::default(), drafts));
+    let in_pieces = |text: &str, count| {
+        let read = syntax::read_in_pieces(text, "a:", count, &|| Draft::new(&vocabulary, "file"));
+        dump(read.map(|(_, drafts)| Documents::of(Document::new(Source::default(), drafts))))
+    };
     // A string and an axiom that span lines offer cuts that are wrong.
     let traps =
         "AnnotationAssertion(rdfs:label :Site \"a\nSubClassOf(:A :B)\nB\") SubClassOf(:Site\nObjectOneOf(:p1))\n";
@@ -142,14 +153,9 @@ fn the_cuts_between_pieces_make_no_difference() {
         "{}\n[Term]\nid: T:1\nintersection_of: T:3\n",
         garden.replacen("[Term]", "[Term]\nid: T:1\nintersection_of: T:2\n[Term]", 1)
     );
-    for count in 2..40 {
-        let functional = |count| dump(functional::read_in_pieces(&works, "a:", &vocabulary, count).map(loaded));
-        assert!(functional(1).contains("Label a SubClassOf(:A :B) B"));
-        assert_eq!(functional(count), functional(1));
-        for text in [&garden, &split] {
-            let obo = |count| dump(Ok(loaded(obo::read_in_pieces(text, "a:", &vocabulary, count))));
-            assert_eq!(obo(count), obo(1));
-        }
+    assert!(in_pieces(&works, 1).contains("Label a SubClassOf(:A :B) B"));
+    for text in [&works, &garden, &split] {
+        (2..40).for_each(|count| assert_eq!(in_pieces(text, count), in_pieces(text, 1)));
     }
 }
 

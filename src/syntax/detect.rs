@@ -2,14 +2,12 @@
 
 use std::sync::LazyLock;
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC};
 use regex::Regex;
 
 use super::pattern::pattern;
-use super::{obo, rdf, xml};
+use super::{Remark, Sink, Statement, obo, rdf, xml};
+use crate::concept::with_stack;
 use crate::terminology::{Syntax, iri};
-
-pub(super) const NOT_IN_IRI: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
 
 const MANCHESTER_STARTS: [&str; 9] = [
     "Prefix",
@@ -60,21 +58,25 @@ pub(crate) fn detect(text: &str) -> Result<Syntax, String> {
             Ok(Syntax::Obo)
         }
         "" if rest.lines().next().is_some_and(is_stanza) => Ok(Syntax::Obo),
-        "" if rest.strip_prefix('[').is_some_and(|inner| inner.trim_start().starts_with([']', '<', 'a']))
-            && rest.contains(iri::OWL) =>
-        {
-            Ok(Syntax::Turtle)
-        }
-        "" if rest.strip_prefix('{').is_some_and(|inner| inner.trim_start().starts_with(['<', '_'])) => {
-            Ok(Syntax::Turtle)
-        }
-        _ if word.eq_ignore_ascii_case("graph") && after.starts_with('<') => Ok(Syntax::Turtle),
+        _ if starts_with_triples(rest) => Ok(Syntax::Turtle),
         "" if rest.starts_with(['{', '[']) => detect_json(rest),
         "version" if after.starts_with("https://git-lfs") => {
             Err("this is a Git LFS pointer, not the ontology; run `git lfs pull`".into())
         }
         _ => Err("this is not an ontology in any syntax of OWL, RDF or OBO".into()),
     }
+}
+
+/// Whether the text starts as Turtle or TriG may where it has no prefixes first: with a graph, a blank node or a list,
+/// or with a name in a prefix that needs no declaration. JSON has a quote, a number or a bracket in those places.
+fn starts_with_triples(text: &str) -> bool {
+    static START: LazyLock<Regex> = LazyLock::new(|| {
+        let standard = iri::STANDARD_PREFIXES.map(|known| known.0).join("|");
+        let opening = r"(?:(?i-u:graph)[ \t\n]|[\[\](){}])(?:[ \t\n]|#.*\n)*";
+        let name = format!(r"<[^<> \n]*>|_:|(?:{standard}):[A-Za-z]");
+        pattern(&format!(r"\A(?:(?:{opening})+(?:{name}|a[ \t\n<]|@prefix|(?i-u:prefix) )|{name})"))
+    });
+    START.is_match(text)
 }
 
 fn detect_json(text: &str) -> Result<Syntax, String> {
@@ -99,6 +101,8 @@ fn starts_with_iri(text: &str) -> bool {
         && (inside.is_empty()
             || inside.contains(['/', '#'])
             || inside.starts_with("urn:")
+            // The root of XML declares its prefix, so a name with a colon and nothing beside it is an IRI.
+            || (inside.contains(':') && !inside.ends_with(":RDF") && !inside.ends_with(":Ontology"))
             || after.trim_start().starts_with("a "))
 }
 
@@ -118,23 +122,14 @@ fn detect_xml(text: &str) -> Result<Syntax, String> {
 }
 
 /// The IRIs that the beginning of a file gives its ontology.
-pub(super) fn ontology_iris(head: String) -> Vec<String> {
+pub(crate) fn ontology_iris(head: String) -> Vec<String> {
     static HEADER: LazyLock<Regex> =
         LazyLock::new(|| pattern(r"(?m)^[ \t]*Ontology\s*[(:]\s*<([^>]*)>(?:\s*<([^>]*)>)?"));
     static GRAPH: LazyLock<Regex> = LazyLock::new(|| pattern(r#""graphs"[\s:\[{]*"id"[\s:]*"([^"]*)""#));
     static NODE: LazyLock<Regex> =
         LazyLock::new(|| pattern(r#""@id"[\s:]*"([^"]*)"[\s,]*"@type"[\s:\[]*"[^"]*Ontology""#));
     match detect(&head) {
-        Ok(Syntax::RdfXml) => xml::without_doctype(head).map_or(Vec::new(), |head| rdf::xml::ontology_iris(&head)),
-        Ok(Syntax::Turtle) => rdf::turtle::ontology_iris(&head),
-        Ok(Syntax::OwlXml) => {
-            let head = xml::without_doctype(head).unwrap_or_default();
-            xml::root(&head)
-                .iter()
-                .flat_map(|root| ["ontologyIRI", "versionIRI"].map(|name| root.attribute(name)))
-                .flatten()
-                .collect()
-        }
+        Ok(syntax @ (Syntax::RdfXml | Syntax::OwlXml | Syntax::Turtle)) => with_stack(|| read_head(syntax, &head)).0,
         Ok(Syntax::Obo) => head
             .lines()
             .find_map(|line| line.strip_prefix("ontology:"))
@@ -149,4 +144,36 @@ pub(super) fn ontology_iris(head: String) -> Vec<String> {
         Ok(Syntax::JsonLd) => NODE.captures(&head).iter().map(|found| found[1].into()).collect(),
         _ => Vec::new(),
     }
+}
+
+#[derive(Default)]
+struct OntologyIris(Vec<String>);
+
+impl Sink for OntologyIris {
+    fn wants_details(&self) -> bool {
+        false
+    }
+
+    fn statement(&mut self, _: &Statement) {}
+
+    fn remark(&mut self, remark: Remark<'_>) {
+        if let Remark::OntologyIri(iri) = remark {
+            self.0.push(iri.into());
+        }
+    }
+}
+
+/// The reading fails where the text is cut off, and what came before is all that is wanted.
+fn read_head(syntax: Syntax, head: &str) -> OntologyIris {
+    let mut found = OntologyIris::default();
+    let elements = || xml::Elements::of_head(head, &xml::root(head)?).ok();
+    match (syntax, (syntax != Syntax::Turtle).then(elements).flatten()) {
+        (Syntax::RdfXml, Some(mut elements)) => _ = rdf::xml::read(&mut elements, "file:///", &mut found),
+        (_, Some(elements)) => {
+            let named = ["ontologyIRI", "versionIRI"].into_iter().filter_map(|name| elements.root.attribute(name));
+            found.0.extend(named.map(|attribute| attribute.value.to_string()));
+        }
+        (_, None) => _ = rdf::turtle::read(head, "file:///", &mut found),
+    }
+    found
 }
