@@ -79,7 +79,9 @@ pub(super) fn protect(target: &Path) -> Result<()> {
     if let Some(advice) = advice {
         return Err(Error::new(format!("owltwin cannot write .{ending} files; {advice}")).in_file(target.display()));
     }
-    let holds_review = |found: Existing| found.has_more || found.sheet.is_some_and(|sheet| !sheet.rows.is_empty());
+    let holds_review = |found: Existing| {
+        found.has_more || found.sheet.is_some_and(|sheet| sheet.rows.iter().any(|row| !row.is_blank()))
+    };
     if Existing::read(target).map_or(true, |found| found.is_some_and(holds_review)) {
         let advice = "it holds a review, which writing it would lose; write to another file, or use --out-dir, which keeps reviews";
         return Err(Error::new(advice).in_file(target.display()));

@@ -12,9 +12,9 @@ use crate::review::spreadsheet::Table;
 const FINDING_COLUMNS: &str = "id,score,kind,basis,status,class_a,label_a,class_b,label_b,substitution,evidence,\
                                definition_a,definition_b,axioms,decision,comment,keep,curie_a,curie_b,\
                                text_definition_a,text_definition_b,place_a,place_b,entity,checks,family,empties,\
-                               fingerprint";
+                               fingerprint,history";
 const RENAMING_COLUMNS: &str =
-    "id,score,kind,entity,name,label,replacement,pairs,examples,value,axioms,decision,comment";
+    "id,score,kind,entity,name,label,replacement,pairs,examples,value,axioms,decision,comment,history";
 
 /// Excel spills a cell of more than 32,767 characters into the next row.
 const LONGEST_CELL: usize = 32_000;
@@ -47,13 +47,13 @@ pub(crate) fn has_added_notes(text: &str) -> bool {
 }
 
 /// The state of the two sides, by which a `fix` lapses.
-pub(super) fn fingerprint(report: &Report, finding: &Finding) -> String {
+fn fingerprint(report: &Report, finding: &Finding) -> String {
     let [a, b] = report.cards(&finding.class_a, &finding.class_b);
     pair_fingerprint(&a.fingerprint, &b.fingerprint)
 }
 
 /// The `keep` cell for a survivor that a reviewer has chosen already.
-pub(super) fn kept_side(finding: &Finding, decisions: &Decisions) -> &'static str {
+fn kept_side(finding: &Finding, decisions: &Decisions) -> &'static str {
     match decisions.survivor(&finding.id) {
         Some(iri) if iri == finding.class_a => "a",
         Some(_) => "b",
@@ -92,7 +92,7 @@ pub(crate) fn findings(report: &Report, decisions: &Decisions) -> String {
             ]
             .map(cell),
         );
-        cells.push(fingerprint(report, f));
+        cells.extend([fingerprint(report, f), decisions.history(&f.id)]);
         cells
     };
     spreadsheet::write([header(FINDING_COLUMNS)].into_iter().chain(report.findings.iter().map(row)))
@@ -110,7 +110,13 @@ pub(crate) fn renamings(report: &Report, decisions: &Decisions) -> String {
         shown
             .into_iter()
             .map(cell)
-            .chain([r.value.clone(), r.axiom.clone(), String::new(), decisions.comment(&r.id).into()])
+            .chain([
+                r.value.clone(),
+                r.axiom.clone(),
+                String::new(),
+                decisions.comment(&r.id).into(),
+                decisions.history(&r.id),
+            ])
             .collect()
     };
     spreadsheet::write([header(RENAMING_COLUMNS)].into_iter().chain(report.renamings.iter().map(row)))

@@ -6,6 +6,7 @@ mod consent;
 mod errors;
 mod export;
 mod gate;
+mod history;
 mod in_place;
 mod nightly;
 mod outputs;

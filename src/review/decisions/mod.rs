@@ -3,6 +3,8 @@
 mod equivalence;
 pub(crate) mod files;
 mod follow;
+mod handed_in;
+mod history;
 mod row;
 mod seen;
 mod settle;
@@ -26,6 +28,9 @@ use crate::terminology::Terminology;
 
 #[derive(Clone, Default)]
 pub(crate) struct Decisions {
+    /// By id, every row as it was read.
+    rows: BTreeMap<String, Vec<Decision>>,
+    /// What the rows come to, as far as it still bears on the ontology.
     by_id: BTreeMap<String, Decision>,
     /// By id, how the rows about it contradict each other.
     clashes: BTreeMap<String, Error>,
@@ -74,10 +79,27 @@ fn join(known: &mut Decision, mut later: Decision) -> Result<()> {
             known.survivor = known.survivor.take().or(later.survivor);
             known.replacements.extend(later.replacements);
             known.seen.extend(later.seen);
+            known.is_alone &= later.is_alone;
+            if later.comment.contains(&known.comment) {
+                known.comment = later.comment;
+            } else if !known.comment.contains(&later.comment) {
+                known.comment = format!("{}; {}", known.comment, later.comment);
+            }
         }
         _ => *known = later,
     }
     Ok(())
+}
+
+/// What the rows about one thing say that no other replaces, and how they contradict each other if they do.
+fn joined(rows: &[Decision]) -> (Option<Decision>, Option<Error>) {
+    let is_current = |row: &&Decision| !rows.iter().any(|other| other.history.replaces(&row.history));
+    // Edits by hand can make rows replace each other in a circle.
+    let is_circle = !rows.iter().any(|row| is_current(&row));
+    let mut current = rows.iter().filter(|row| is_circle || is_current(row)).cloned();
+    let mut known = current.next();
+    let clash = known.as_mut().and_then(|known| current.try_for_each(|row| join(known, row)).err());
+    (known, clash)
 }
 
 impl Decisions {
@@ -87,13 +109,15 @@ impl Decisions {
         self.check_rows()
     }
 
+    /// A contradiction is kept for later, since a row that is still to come may settle it.
     fn insert(&mut self, rows: Vec<Decision>) {
-        for row in rows {
-            let id = row.id.clone();
-            match self.by_id.get_mut(&id) {
-                Some(known) => self.clashes.extend(join(known, row).err().map(|clash| (id, clash))),
-                None => _ = self.by_id.insert(id, row),
-            }
+        let ids = crate::concept::sorted(rows.iter().map(|row| row.id.clone()));
+        rows.into_iter().for_each(|row| self.rows.entry(row.id.clone()).or_default().push(row));
+        for id in ids {
+            let (decision, clash) = joined(&self.rows[&id]);
+            self.clashes.remove(&id);
+            self.clashes.extend(clash.map(|clash| (id.clone(), clash)));
+            self.by_id.extend(decision.map(|decision| (id, decision)));
         }
     }
 
@@ -104,15 +128,16 @@ impl Decisions {
 
     /// Whether a row says nothing that is not known already.
     pub fn covers(&self, row: &Decision) -> bool {
-        self.by_id.get(&row.id).is_some_and(|known| {
-            (row.ruling.is_none() || row.ruling == known.ruling)
-                && row.comment == known.comment
-                && (row.survivor.is_none() || row.survivor == known.survivor)
-                && (row.ruling != Some(Ruling::Accept)
-                    || row.replacements.iter().all(|own| known.replacements.contains(own)))
-                && (row.ruling != Some(Ruling::Fix)
-                    || row.fingerprints.iter().all(|own| known.fingerprints.contains(own)))
-        })
+        row.is_blank()
+            || self.by_id.get(&row.id).is_some_and(|known| {
+                (row.ruling.is_none() || row.ruling == known.ruling)
+                    && (row.comment == known.comment || (row.ruling.is_some() && known.comment.contains(&row.comment)))
+                    && (row.survivor.is_none() || row.survivor == known.survivor)
+                    && (row.ruling != Some(Ruling::Accept)
+                        || row.replacements.iter().all(|own| known.replacements.contains(own)))
+                    && (row.ruling != Some(Ruling::Fix)
+                        || row.fingerprints.iter().all(|own| known.fingerprints.contains(own)))
+            })
     }
 
     pub fn comment(&self, id: &str) -> &str {

@@ -1,6 +1,7 @@
 //! One row of a reviewed file.
 
 use super::equivalence::{Equivalence, Sort};
+use super::history::History;
 use super::seen::Seen;
 use crate::audit::pair_id;
 use crate::error::{Error, Result, excerpt};
@@ -35,6 +36,9 @@ pub(crate) struct Decision {
     pub seen: Vec<Seen>,
     /// Each retired name of the row, with the one that has taken its place.
     pub followed: Vec<[String; 2]>,
+    pub history: History,
+    /// Whether it says `accept-pair`.
+    pub is_alone: bool,
     pub is_pair: bool,
     pub is_lexical: bool,
     pub file: String,
@@ -44,6 +48,21 @@ pub(crate) struct Decision {
 impl Decision {
     pub fn is_accepted(&self) -> bool {
         self.ruling == Some(Ruling::Accept)
+    }
+
+    /// Whether it has nothing but a history.
+    pub fn is_blank(&self) -> bool {
+        self.ruling.is_none() && self.comment.is_empty() && self.survivor.is_none()
+    }
+
+    /// That of its ruling, or `open`.
+    pub(super) fn word(&self) -> &'static str {
+        word_for(self.ruling, self.is_alone)
+    }
+
+    /// `a`, `b` or nothing, for the sides as its first row has them.
+    pub(super) fn kept_side(&self) -> &'static str {
+        side_of(self.survivor.as_deref(), self.seen.first().map_or("", |seen| seen.get("class_a")))
     }
 
     /// Whether it says that the two are not the same.
@@ -78,6 +97,20 @@ impl Decision {
     }
 }
 
+fn word_for(ruling: Option<Ruling>, is_alone: bool) -> &'static str {
+    match ruling {
+        Some(Ruling::Accept) if is_alone => "accept-pair",
+        Some(Ruling::Accept) => "accept",
+        Some(Ruling::Reject) => "reject",
+        Some(Ruling::Fix) => "fix",
+        None => "open",
+    }
+}
+
+fn side_of(survivor: Option<&str>, class_a: &str) -> &'static str {
+    survivor.map_or("", |iri| if iri == class_a { "a" } else { "b" })
+}
+
 fn normal_word(cell: &str) -> String {
     cell.to_lowercase().replace([' ', '_'], "-")
 }
@@ -96,7 +129,7 @@ pub(super) fn decision(row: &Row<'_>, file: &str) -> Result<Option<Decision>, St
         "accept" | "accept-pair" => Some(Ruling::Accept),
         "reject" => Some(Ruling::Reject),
         "fix" | "needs-fix" => Some(Ruling::Fix),
-        "" if row.get("comment").is_empty() && row.get("keep").is_empty() => return Ok(None),
+        "" if ["comment", "keep", "history"].iter().all(|column| row.get(column).is_empty()) => return Ok(None),
         "" => None,
         _ => {
             return Err(format!(
@@ -127,7 +160,8 @@ pub(super) fn decision(row: &Row<'_>, file: &str) -> Result<Option<Decision>, St
     if ruling == Some(Ruling::Fix) && !(is_pair && subject.is_some()) {
         return Err("`fix` is for a pair, with its class_a and class_b; a replacement is accepted or rejected".into());
     }
-    if word == "accept-pair" {
+    let is_alone = word == "accept-pair";
+    if is_alone {
         replacements.clear();
     }
     let survivor = if matches!(ruling, Some(Ruling::Accept) | None) && is_pair && subject.is_some() {
@@ -135,6 +169,7 @@ pub(super) fn decision(row: &Row<'_>, file: &str) -> Result<Option<Decision>, St
     } else {
         None
     };
+    let side = side_of(survivor.as_deref(), row.get("class_a"));
     Ok(Some(Decision {
         id,
         ruling,
@@ -145,6 +180,8 @@ pub(super) fn decision(row: &Row<'_>, file: &str) -> Result<Option<Decision>, St
         fingerprints: row.get("fingerprint").split_whitespace().map(str::to_lowercase).collect(),
         seen: vec![Seen::of(row)],
         followed: Vec::new(),
+        history: History::new(row.get("history"), file, word_for(ruling, is_alone), side),
+        is_alone,
         is_pair,
         is_lexical: row.get("kind") == "lexical",
         file: file.into(),

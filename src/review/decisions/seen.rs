@@ -9,8 +9,8 @@ use crate::error::excerpt;
 use crate::review::spreadsheet::Row;
 use crate::terminology::{Kind, Labels, Terminology, TextKind, iri};
 
-/// The columns that tell what a row is about.
-const COLUMNS: [&str; 16] = [
+/// The columns that tell what a row is about, and what the review page needs to write it again.
+const COLUMNS: [&str; 17] = [
     "kind",
     "entity",
     "class_a",
@@ -25,18 +25,22 @@ const COLUMNS: [&str; 16] = [
     "name",
     "label",
     "replacement",
-    "value",
+    "axioms",
+    "keep",
     "fingerprint",
 ];
 
 /// The cells of a row that are not empty, by column.
-#[derive(Clone, Debug, Default, serde::Serialize)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Seen(BTreeMap<&'static str, String>);
 
 /// An accepted row of which a term has been edited since.
 pub(crate) struct Changed {
     /// That of the row.
     pub id: String,
+    /// What became of the term.
+    pub edit: String,
+    /// The same after the file and the row.
     pub text: String,
     /// Whether the term may now mean something else: its label or its definition is another.
     pub is_grave: bool,
@@ -57,6 +61,10 @@ impl Seen {
 
     pub fn get(&self, column: &str) -> &str {
         self.0.get(column).map_or("", String::as_str)
+    }
+
+    pub(super) fn cells(&self) -> &BTreeMap<&'static str, String> {
+        &self.0
     }
 
     fn edits(&self, decision: &Decision, terminology: &Terminology, prints: &Fingerprints) -> Vec<Edit> {
@@ -182,8 +190,9 @@ impl Decisions {
             for Edit { name, grave } in mildest.unwrap_or_default() {
                 let term = format!("{} ({})", terminology.short_name(terminology.iri(name)), terminology.label(name));
                 let what = grave.as_deref().unwrap_or("its label and definition are the same");
-                let text = decision.error(&format!("{term} has been edited since this row was accepted: {what}"));
-                all.push(Changed { id: decision.id.clone(), text: text.to_string(), is_grave: grave.is_some() });
+                let edit = format!("{term} has been edited since this row was accepted: {what}");
+                let text = decision.error(&edit).to_string();
+                all.push(Changed { id: decision.id.clone(), edit, text, is_grave: grave.is_some() });
             }
         }
         all
