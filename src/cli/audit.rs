@@ -179,7 +179,7 @@ impl Writer<'_> {
             Format::Csv => Rendered::Csv(csv::findings(report, self.decisions)),
             Format::Json => Rendered::Plain(json::document(review)),
             Format::Markdown => Rendered::Plain(markdown::report(review)),
-            Format::Html => Rendered::Plain(html::report(review, self.decisions)),
+            Format::Html => Rendered::Plain(html::report(review, self.loaded, self.decisions)),
             Format::Sssom => Rendered::Plain(sssom::findings(&self.loaded.terminology, report)),
             Format::Sarif => Rendered::Plain(ci::sarif(review, &checkout(self.loaded))),
             Format::Github => Rendered::Plain(ci::github(review, &checkout(self.loaded))),

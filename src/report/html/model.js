@@ -1,21 +1,24 @@
-// The report's data, and small helpers for building the page. Text only ever goes into text nodes.
+// The report's data: its terms, and the pairs and substitutions that can be decided.
 
 /**
  * @typedef {{label: string, curie: string, file: string, line: number | null, link: string | null,
  *   text_definition: string | null, synonyms: string[], other_synonyms: string[], cross_references: string[],
  *   parents: {iri: string, label: string}[], children: number, uses: number, imported: boolean,
- *   changed: boolean | null}} Card
+ *   changed: boolean | null, fingerprint: string, values: string[], home: string | null}} Card
  * @typedef {{iri: string, definition: string, defined: boolean}} Side
- * @typedef {{id: string, score: number, kind: string, axioms: string, comment: string}} Scored
- * @typedef {Scored & {basis: string, status: string, entity: string, checks: string[], grounds: string,
- *   sides: [Side, Side], evidence: string[], replacements: string[], substitution: string, fingerprint: string,
- *   keep: string}} Finding
+ * @typedef {{id: string, score: number | null, kind: string, axioms: string, evidence: string[], likely: boolean}} Scored
+ *   It has no score if the report does not list it, and only a decision tells of it.
+ * @typedef {Scored & {status: string, action: string, entity: string, checks: string[], grounds: string,
+ *   sides: [Side, Side], replacements: string[], substitution: string}} Finding
  * @typedef {Scored & {name: string, written: string, text: string, pairs: number, findings: string[]}} Renaming
- * @typedef {Finding | Renaming} Item What can be decided.
+ * @typedef {Finding | Renaming} Item
  * @typedef {{id: string, text: string, findings: string[], urgent: boolean}} Family
- * @typedef {{title: string, summary: {findings: number, findings_by_kind: Record<string, number>}, sentences: string[],
- *   lists: {title: string, grave: boolean, lines: string[]}[], hasBaseline: boolean, findings: Finding[],
- *   families: Family[], renamings: Renaming[], entities: Record<string, Card>, checks: [string, string][]}} ReportData
+ * @typedef {{row: Row, place: string, edits: string[]}} HandedIn A decision that the audit was given.
+ * @typedef {{title: string, keys: string[], namespaces: string[], hasBaseline: boolean, mattersFrom: number,
+ *   isPartial: boolean, lists: {title: string, grave: boolean, lines: string[]}[], findings: Finding[],
+ *   families: Family[], renamings: Renaming[], entities: Record<string, Card>, checks: [string, string][],
+ *   handedIn: HandedIn[], gone: Record<string, string | null>}} ReportData
+ *   `gone` has each name of a decision that is obsolete or missing, with the name that takes its place.
  */
 
 /** @type {Record<string, string>} */
@@ -27,61 +30,80 @@ const KINDS = {
   lexical: "by wording",
 };
 
-const NARROW = matchMedia("(width < 820px)");
-
 /** @type {ReportData} */
 const report = JSON.parse(byId("data").textContent ?? "");
+const cards = new Map(Object.entries(report.entities));
+const gone = new Map(Object.entries(report.gone));
+const handedIn = new Map(report.handedIn.map((given) => [given.row.id, given]));
 const findingsById = new Map(report.findings.map((finding) => [finding.id, finding]));
 const renamingsById = new Map(report.renamings.map((renaming) => [renaming.id, renaming]));
-
-/** @param {string} id @returns {HTMLElement} */
-function byId(id) {
-  return /** @type {HTMLElement} */ (document.getElementById(id));
-}
-
-/** @param {string} id @returns {HTMLInputElement} */
-function control(id) {
-  return /** @type {HTMLInputElement} */ (byId(id));
-}
-
-/**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag @param {string} className @param {...(Node | string)} children
- * @returns {HTMLElementTagNameMap[Tag]}
- */
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  made.className = className;
-  made.append(...children);
-  return made;
-}
-
-/** @param {string} className @param {string} text @param {() => void} action @returns {HTMLButtonElement} */
-function button(className, text, action) {
-  const made = element("button", className, text);
-  made.type = "button";
-  made.addEventListener("click", action);
-  return made;
-}
-
-/** @param {number} count @param {string} one @param {string} [many] @returns {string} */
-function counted(count, one, many = one + "s") {
-  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
-}
-
-/** @param {string} text @returns {string} */
-function folded(text) {
-  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-}
+/** What the report does not list, made from its row. @type {Map<string, Item>} */
+const unlisted = new Map();
 
 /** @param {Item} item @returns {item is Finding} */
 function isFinding(item) {
   return "sides" in item;
 }
 
-/** @param {Finding} finding @returns {Card[]} */
-function cardsOf(finding) {
-  return finding.sides.map((side) => report.entities[side.iri]);
+/** @param {string} iri @returns {string} */
+function localName(iri) {
+  return iri.match(/([^#/]+)[#/]*$/)?.[1] ?? iri;
+}
+
+/** @param {string} iri @returns {string} */
+function labelOf(iri) {
+  return cards.get(iri)?.label ?? localName(iri);
+}
+
+/** @param {Row} row @returns {Item} */
+function itemOf(row) {
+  const known = findingsById.get(row.id) ?? renamingsById.get(row.id) ?? unlisted.get(row.id);
+  if (known) return known;
+  const common = { id: row.id, score: null, kind: row.kind ?? "", axioms: row.axioms ?? "", evidence: [], likely: false };
+  const substitution = row.substitution ?? "";
+  const [written, text] = substitution.includes(" := ") ? substitution.split(" := ") : (renamingsIn(common.axioms)[0]?.map(labelOf) ?? [row.id, "?"]);
+  const item = row.id.startsWith("p")
+    ? { ...common, status: "known", action: "", entity: row.entity ?? "class", checks: [], grounds: "decided earlier", replacements: [], substitution, sides: unlistedSides(row) }
+    : { ...common, name: row.name ?? "", written, text, pairs: 0, findings: [] };
+  unlisted.set(row.id, item);
+  return item;
+}
+
+/** A term of which the report has no card gets one from the row. @param {Row} row @returns {[Side, Side]} */
+function unlistedSides(row) {
+  const side = (/** @type {string} */ letter) => {
+    const iri = row[`class_${letter}`] || row.id;
+    const card = cards.get(iri) ?? {
+      label: row[`label_${letter}`] || localName(iri), curie: localName(iri), file: "", line: null, link: null,
+      text_definition: row[`text_definition_${letter}`] || null, synonyms: [], other_synonyms: [], cross_references: [],
+      parents: [], children: 0, uses: 0, imported: false, changed: null, fingerprint: "", values: [], home: null,
+    };
+    cards.set(iri, card);
+    const isCurrent = (row.fingerprint ?? "").includes(card.fingerprint);
+    return { iri, definition: (isCurrent && row[`definition_${letter}`]) || "", defined: false };
+  };
+  return [side("a"), side("b")];
+}
+
+/** @param {string[]} iris @returns {Card[]} */
+function cardsAt(iris) {
+  return iris.flatMap((iri) => cards.get(iri) ?? []);
+}
+
+/** The two terms that an item would make one. An expression is no term. @param {Item} item @returns {string[]} */
+function irisOf(item) {
+  return isFinding(item) ? item.sides.map((side) => side.iri) : (renamingsIn(item.axioms)[0] ?? []);
+}
+
+/** @param {Item} item @returns {Card[]} */
+function cardsOf(item) {
+  return cardsAt(irisOf(item));
+}
+
+/** The state of two terms, as the `fingerprint` cell has it. Empty if the report lacks one. @param {string[]} iris @returns {string} */
+function fingerprintOf(iris) {
+  const states = cardsAt(iris).map((card) => card.fingerprint).filter(Boolean);
+  return states.length === 2 ? `f${states.sort().join("")}` : "";
 }
 
 /** @param {Card} card @returns {string} */
@@ -92,4 +114,9 @@ function placeOf(card) {
 /** @param {Item} item @returns {string[]} */
 function namesOf(item) {
   return isFinding(item) ? cardsOf(item).map((card) => card.label) : [item.written, `:= ${item.text}`];
+}
+
+/** @param {Item} item @returns {string} */
+function titleOf(item) {
+  return `“${namesOf(item).join(isFinding(item) ? " / " : " ")}”`;
 }

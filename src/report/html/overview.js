@@ -1,33 +1,47 @@
-// The summary at the top: its sentences, a bar of the findings by kind, and the lists that fold away.
+// The top of the page and its foot: the counts, and the lists that fold away.
+
+/** @param {Item[]} pairs @returns {string} */
+function headline(pairs) {
+  const reported = pairs.filter((pair) => pair.score !== null);
+  if (pairs.length === 0) return "No possible duplicates were found.";
+  const tally = (/** @type {Item[]} */ some, /** @type {string} */ text) => {
+    const open = some.filter((pair) => !decisionOn(pair)).length;
+    return some.length === 0 ? [] : `${text}${open < some.length ? ` (${grouped(open)} open)` : ""}`;
+  };
+  const [likely, weak, fresh] = [reported.filter((pair) => pair.likely), reported.filter((pair) => !pair.likely), reported.filter(isNew)];
+  const earlier = pairs.filter((pair) => pair.score === null && decisionOn(pair)).length;
+  return [
+    likely.length > 0 ? tally(likely, `${counted(likely.length, "pair")} worth a look`) : "No pair worth a look",
+    tally(weak, counted(weak.length, "weak candidate")),
+    tally(fresh, `${grouped(fresh.length)} new`),
+    earlier > 0 ? `${grouped(earlier)} decided earlier` : [],
+  ].flat().join(" · ");
+}
 
 /** @returns {void} */
-function drawKinds() {
-  const present = Object.entries(KINDS).map(([kind, label]) => ({ kind, label, count: report.summary.findings_by_kind[kind] })).filter((part) => part.count > 0);
-  const segments = present.map(({ kind, count }) => {
-    const segment = element("span", kind);
-    segment.style.flexGrow = String(count);
-    return segment;
-  });
-  const keys = present.map(({ kind, label, count }) => element("span", kind, `${count.toLocaleString("en")} ${label}`));
-  const caption = element("figcaption", "", `${counted(report.summary.findings, "pair")} in this report`);
-  byId("kinds").append(caption, element("div", "bar", ...segments), element("div", "legend", ...keys));
+function drawCounts() {
+  const pairs = allEntries(true).flatMap((entry) => entry.all);
+  const [decided, conflicts] = [pairs.filter((pair) => decisionOn(pair)).length, countConflicts()];
+  draw(byId("progress"), [`${grouped(decided)} of ${counted(pairs.length, "pair")} decided`]);
+  draw(byId("headline"), [headline(pairs)]);
+  enable(byId("download"), state.held.size > 0);
+  enable(byId("forget"), state.acts.length > 0);
+  for (const [kind, verb] of /** @type {const} */ ([["undo", "Undo"], ["redo", "Redo"]])) {
+    const act = reversible(kind);
+    enable(byId(kind), Boolean(act));
+    byId(kind).title = act ? `${verb} ${act.text}` : `Nothing to ${kind}`;
+  }
+  Object.assign(byId("conflicts"), { hidden: conflicts === 0, textContent: `Show ${counted(conflicts, "conflict")}` });
 }
 
 /** @returns {void} */
 function drawOverview() {
   document.title = `owltwin: ${report.title}`;
   byId("title").textContent = report.title;
-  const [headline, ...sentences] = report.sentences;
-  const rest = element("details", "", element("summary", "", "More"), ...sentences.map((sentence) => element("span", "", `${sentence} `)));
-  const fold = () => Object.assign(rest, { open: !NARROW.matches, hidden: sentences.length === 0 });
-  fold();
-  NARROW.addEventListener("change", fold);
-  byId("sentences").append(element("strong", "", headline), rest);
-  drawKinds();
   for (const { title, grave, lines } of report.lists) {
     const list = element("ul", "");
     for (const line of lines) list.append(element("li", "", line));
-    const heading = element("summary", "", title === "Coverage" ? title : `${title} (${lines.length.toLocaleString("en")})`);
-    byId("lists").append(element("details", grave ? "grave" : "", heading, list));
+    const note = title !== "Coverage" ? ` (${grouped(lines.length)})` : report.isPartial ? " (not everything was checked)" : "";
+    byId("lists").append(element("details", grave ? "grave" : "", element("summary", "", title + note), list));
   }
 }

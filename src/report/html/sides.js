@@ -48,38 +48,60 @@ function chips(own, others) {
   return ordered.map((text) => element("span", isShared(text) ? "chip shared" : "chip", text));
 }
 
-/** @param {Finding} finding @param {number} side @returns {HTMLElement} */
-function sideHeading(finding, side) {
-  const [card, letter] = [cardsOf(finding)[side], "ab"[side]];
+/** A long path may break anywhere but before or in its line number. @param {Card} card @returns {HTMLElement} */
+function placeLine(card) {
+  const [, start, end] = placeOf(card).match(/^([^]*?)(.{0,6}(?::\d+)?)$/) ?? [];
+  return element("div", "soft", start, element("span", "unbroken", end));
+}
+
+/** Only a survivor that `merge` will take is offered. @param {Finding} finding @param {number} side @returns {HTMLElement} */
+function keepButton(finding, side) {
+  const { iri } = finding.sides[side];
+  const [isKept, obstacle] = [survivorIn(heldOn(finding.id).row) === iri, obstacleToKeeping(finding, iri)];
+  if (obstacle && !isKept) return element("div", "soft", `Cannot be kept: ${obstacle}.`);
+  const keep = button("keep", "Keep this one", `keep ${finding.id} ${side}`, () => chooseSurvivor(finding, isKept ? "" : iri));
+  return Object.assign(keep, { ariaPressed: String(isKept), title: `It survives the merge (${side + 1})` });
+}
+
+/** @param {Item} item @param {number} side @returns {HTMLElement} */
+function sideHeading(item, side) {
+  const card = cardsOf(item)[side];
   const id = card.link === null
     ? element("span", "", card.curie)
     : Object.assign(element("a", "", card.curie), { href: card.link, target: "_blank", rel: "noreferrer" });
-  id.title = finding.sides[side].iri;
+  id.title = irisOf(item)[side];
   const tags = [card.imported ? " · imported" : "", card.changed ? element("span", "new", " · changed") : ""];
-  const keep = button("keep", "Keep this one", () => chooseSurvivor(finding, letter));
-  Object.assign(keep, { ariaPressed: String(keptSide(finding) === letter), title: `It survives the merge (${side + 1})` });
-  return element("div", "cell head", element("h2", "", card.label), element("div", "", id, ...tags), element("div", "soft place", placeOf(card)), keep);
+  const keep = isFinding(item) && isOffered(item, "accept") ? keepButton(item, side) : "";
+  return element("div", "cell head", element("h2", "", card.label), element("div", "", id, ...tags), placeLine(card), keep);
 }
 
-/** @param {Finding} finding @returns {HTMLElement} */
-function sideBySide(finding) {
-  const cards = cardsOf(finding);
+/** Whether a side's expression says more than its parents do. @param {Side} side @param {Card} card @returns {boolean} */
+function hasLogic({ definition, defined }, card) {
+  if (!definition) return false;
+  return defined || conjuncts(definition).length > Math.max(1, card.parents.length) || (definition !== "Thing" && card.parents.length === 0);
+}
+
+/** Takes an item with two cards. @param {Item} item @returns {HTMLElement} */
+function sideBySide(item) {
+  const [both, isIndividual] = [cardsOf(item), isFinding(item) && item.entity === "individual"];
   const names = (/** @type {Card} */ card) => [card.label, ...card.synonyms, ...card.other_synonyms];
   const parents = (/** @type {Card} */ card) => card.parents.map((parent) => parent.label);
-  const hasLogic = finding.entity === "class" && finding.sides.some((side, place) => side.defined || conjuncts(side.definition).length > Math.max(1, cards[place].parents.length) || (side.definition !== "Thing" && cards[place].parents.length === 0));
+  const sides = isFinding(item) && item.entity === "class" ? item.sides : [];
+  const relation = (/** @type {Side} */ side) => (item.score === null ? "" : element("div", "soft", side.defined ? "EquivalentTo" : "SubClassOf"));
   /** @type {Record<string, (own: number, other: number) => (Node | string)[]>} */
   const fields = {
-    "Text definition": (own) => cards[own].text_definition === null ? [] : [cards[own].text_definition],
-    "Exact synonyms": (own, other) => chips(cards[own].synonyms, names(cards[other])),
-    "Other synonyms": (own, other) => chips(cards[own].other_synonyms, names(cards[other])),
-    "Cross-references": (own, other) => chips(cards[own].cross_references, cards[other].cross_references),
-    Parents: (own, other) => chips(parents(cards[own]), parents(cards[other])),
-    Logic: (own, other) => hasLogic
-      ? [element("div", "soft", finding.sides[own].defined ? "EquivalentTo" : "SubClassOf"), definitionBeside(finding.sides[own].definition, finding.sides[other].definition)]
+    "Text definition": (own) => both[own].text_definition === null ? [] : [both[own].text_definition],
+    "Exact synonyms": (own, other) => chips(both[own].synonyms, names(both[other])),
+    "Other synonyms": (own, other) => chips(both[own].other_synonyms, names(both[other])),
+    "Cross-references": (own, other) => chips(both[own].cross_references, both[other].cross_references),
+    [isIndividual ? "Types or broader" : "Parents"]: (own, other) => chips(parents(both[own]), parents(both[other])),
+    Logic: (own, other) => sides.some((side, place) => hasLogic(side, both[place])) && sides[own].definition
+      ? [relation(sides[own]), definitionBeside(sides[own].definition, sides[other].definition)]
       : [],
-    Use: (own) => [`${counted(cards[own].children, "child", "children")}, ${counted(cards[own].uses, "use")}`],
+    Values: (own, other) => chips(both[own].values, both[other].values),
+    Use: (own) => both[own].fingerprint ? [`${counted(both[own].children, "child", "children")}, ${counted(both[own].uses, "use")}`] : [],
   };
-  const table = element("div", "sides", sideHeading(finding, 0), sideHeading(finding, 1));
+  const table = element("div", "sides", sideHeading(item, 0), sideHeading(item, 1));
   for (const [heading, content] of Object.entries(fields)) {
     const cells = [content(0, 1), content(1, 0)];
     if (cells.every((cell) => cell.length === 0)) continue;
