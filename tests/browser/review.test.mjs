@@ -1,68 +1,13 @@
-// The HTML report in headless Chromium. OWLTWIN names the binary, and CHROMIUM the browser if it is not on the PATH.
+// Reading the report and deciding in it.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
-import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-
-const root = resolve(import.meta.dirname, "../..");
-const plant = join(root, "ontologies/plant");
-const folder = mkdtempSync(join(tmpdir(), "owltwin-"));
-const onPath = (process.env.PATH ?? "").split(delimiter).map((place) => join(place, "chromium")).find(existsSync);
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath, args: ["--disable-quic"] });
-after(() => browser.close().then(() => rmSync(folder, { recursive: true })));
-
-/** @param {...string} options */
-function audit(...options) {
-  const binary = process.env.OWLTWIN ?? join(root, "target/release/owltwin");
-  return execFileSync(binary, ["audit", ...options], { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 });
-}
-
-/** Opens a fresh report, and collects every script error and request. @param {string[]} options @param {import("playwright-core").BrowserContextOptions} [device] */
-async function open(options, device) {
-  audit(...options, "-o", "report.html");
-  const page = await browser.newPage(device);
-  /** @type {string[]} */
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("request", (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));
-  await page.goto(pathToFileURL(join(folder, "report.html")).href);
-  return { page, faults };
-}
-
-/** @typedef {import("playwright-core").Page} Page */
-
-/** Shows the first pair that the words find. @param {Page} page @param {string} words */
-async function find(page, words) {
-  await page.getByRole("searchbox").fill(words);
-  await page.keyboard.press("Enter");
-}
-
-/** Downloads the decisions, and gives them to an audit. @param {Page} page @param {string} input */
-async function nextReport(page, input) {
-  const download = page.waitForEvent("download");
-  await page.getByRole("button", { name: "Download decisions" }).click();
-  await (await download).saveAs(join(folder, "decisions.csv"));
-  return JSON.parse(audit(input, "--decisions", "decisions.csv", "--format", "json"));
-}
-
-/** @param {{label_a: string, label_b: string, kind?: string}[]} list */
-function pairs(list) {
-  return list.map((pair) => `${pair.label_a} / ${pair.label_b}${pair.kind ? `: ${pair.kind}` : ""}`);
-}
-
-/** Writes an OBO file whose ids count from 1. @param {string} file @param {string[]} stanzas Each a name and further lines. */
-function obo(file, stanzas) {
-  writeFileSync(join(folder, file), stanzas.map((stanza, place) => `[Term]\nid: T:${place + 1}\nname: ${stanza}\n`).join("\n"));
-  return file;
-}
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { audit, decisionsIn, find, folder, isFirefox, nextReport, obo, open, pairs, plant, press, shown, text } from "./harness.mjs";
 
 test("decisions by mouse and keyboard survive a reload and feed the next audit", async () => {
-  const { page, faults } = await open([plant]);
+  const page = await open([plant]);
   await page.getByRole("option", { name: "safety valve" }).first().click();
   await page.getByRole("button", { name: "Reject", exact: true }).click();
   await page.getByRole("tab", { name: "By substitution" }).click();
@@ -71,16 +16,15 @@ test("decisions by mouse and keyboard survive a reload and feed the next audit",
   for (const key of ["Enter", "r", "u", "a", "c"]) await page.keyboard.press(key);
   await page.keyboard.type('=one, "thing"');
   await page.reload();
-  assert.match(await page.locator("#progress").innerText(), /^3 of \d+ pairs decided/);
+  assert.match(await page.locator("#progress").innerText(), /^4 of \d+ pairs decided/);
 
   const next = pairs((await nextReport(page, plant)).findings);
   assert.ok(!next.some((pair) => pair.startsWith("safety valve / relief valve")));
   assert.ok(next.includes("lye pump / caustic soda pump: equivalent"));
-  assert.deepEqual(faults, []);
 });
 
 test("a pair is accepted alone with its survivor, and another is marked for a fix", async () => {
-  const { page, faults } = await open([plant]);
+  const page = await open([plant]);
   await find(page, "LyeStore CausticTank");
   await page.getByRole("button", { name: "Keep this one" }).first().click();
   await page.getByRole("button", { name: "Pair only" }).click();
@@ -90,11 +34,10 @@ test("a pair is accepted alone with its survivor, and another is marked for a fi
   assert.deepEqual([pairs(next.pending), pairs(next.needs_fix)], [["lye store / caustic soda tank"], ["safety valve / relief valve"]]);
   assert.match(next.pending[0].keep, /LyeStore$/);
   assert.ok(pairs(next.findings).includes("lye pump / caustic soda pump: renaming"));
-  assert.deepEqual(faults, []);
 });
 
 test("a fix that the browser keeps lapses when a side changes", async () => {
-  const { page } = await open([obo("fix.obo", ["pump", "pump"])]);
+  const page = await open([obo("fix.obo", ["pump", "pump"])]);
   await page.keyboard.press("f");
   await page.reload();
   assert.match(await page.locator("#progress").innerText(), /^1 of 1/);
@@ -105,7 +48,7 @@ test("a fix that the browser keeps lapses when a side changes", async () => {
 
 test("a family is one row, moves with each decision, and is decided at once", async () => {
   const group = ["pump", "fan", "kiln", "drum"].map((name) => `${name}\nintersection_of: U:1\nintersection_of: part_of U:2`);
-  const { page, faults } = await open([obo("family.obo", [...group, "silo", "silo", "ladder", "ladder"])]);
+  const page = await open([obo("family.obo", [...group, "silo", "silo", "ladder", "ladder"])]);
   const family = page.getByRole("option").filter({ has: page.locator(".badge") });
   const place = async () => (await page.locator(".row").allInnerTexts()).findIndex((text) => /\d (pairs|open)/.test(text));
   assert.deepEqual([await family.count(), await page.locator(".row").count(), await place()], [1, 3, 0]);
@@ -119,11 +62,10 @@ test("a family is one row, moves with each decision, and is decided at once", as
   assert.deepEqual(pairs(next.findings).sort(), ["ladder / ladder: lexical", "silo / silo: lexical"]);
   await page.keyboard.press("u");
   assert.match(await page.locator("#progress").innerText(), /^0 of/);
-  assert.deepEqual(faults, []);
 });
 
 test("an accepted pair lifts its family", async () => {
-  const { page } = await open([plant]);
+  const page = await open([plant]);
   const place = async () => (await page.locator(".row").allInnerTexts()).findIndex((text) => text.includes("lye"));
   const before = await place();
   await page.locator(".row").nth(before).click();
@@ -134,7 +76,7 @@ test("an accepted pair lifts its family", async () => {
 
 test("both sides are shown and searched field by field", async () => {
   const more = 'def: "It moves fluids." []\nsynonym: "mover" EXACT []\nxref: W:12\nis_a: T:5';
-  const { page } = await open([obo("fields.obo", ["silo", "silo", `pump\n${more}`, "pump", "machine"])]);
+  const page = await open([obo("fields.obo", ["silo", "silo", `pump\n${more}`, "pump", "machine"])]);
   for (const words of ["fluids", "mover", "W:12", "machine"]) {
     await find(page, words);
     assert.match(await page.locator("#count").innerText(), /^1 of/, words);
@@ -144,8 +86,8 @@ test("both sides are shown and searched field by field", async () => {
   assert.equal(await page.getByRole("link", { name: "T:3" }).getAttribute("href"), "http://purl.obolibrary.org/obo/T_3");
 });
 
-test("on a phone a tapped row shows its detail, and nothing is wider than the screen", async () => {
-  const { page, faults } = await open([plant], { viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true });
+test("on a phone a tapped row shows its detail, and nothing is wider than the screen", { skip: isFirefox && "Firefox emulates no phone" }, async () => {
+  const page = await open([plant], { viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true });
   assert.ok(await page.locator("#detail").isHidden());
   await page.getByRole("option", { name: "motor pump" }).first().tap();
   const heading = await page.getByRole("heading", { name: "motor pump" }).boundingBox();
@@ -155,17 +97,16 @@ test("on a phone a tapped row shows its detail, and nothing is wider than the sc
   await page.getByRole("button", { name: "List" }).tap();
   assert.ok(await page.locator("#detail").isHidden());
   assert.match(await page.locator("#progress").innerText(), /^1 of/);
-  assert.deepEqual(faults, []);
 });
 
 test("only the differing parts are highlighted", async () => {
-  const { page } = await open([plant]);
+  const page = await open([plant]);
   await find(page, "LyeStore CausticTank");
   assert.deepEqual(await page.locator("mark").allInnerTexts(), ["lye", "'caustic soda'"]);
 });
 
 test("a row is chosen even if the list scrolls while the button is down", async () => {
-  const { page } = await open([plant]);
+  const page = await open([plant]);
   await page.getByRole("option", { name: "safety valve" }).first().hover();
   await page.mouse.down();
   await page.locator("#list").dispatchEvent("scroll");
@@ -176,19 +117,111 @@ test("a row is chosen even if the list scrolls while the button is down", async 
 test("a label is never markup", async () => {
   const label = "</script><img src=x onerror=alert(1)><!-- /*DATA*/";
   writeFileSync(join(folder, "odd.obo"), [1, 2].map((id) => `[Term]\nid: T:${id}\nname: ${label.replace("!", "\\!")}\n`).join(""));
-  const { page, faults } = await open(["odd.obo"]);
+  const page = await open(["odd.obo"]);
   assert.equal(await page.locator("h2").first().innerText(), label);
   assert.equal(await page.locator("img").count(), 0);
-  assert.deepEqual(faults, []);
 });
 
 test("ten thousand findings put only a screenful of rows in the page", async () => {
   const term = (/** @type {number} */ id) => `[Term]\nid: T:${id}\nname: term ${id >> 1}\n`;
   writeFileSync(join(folder, "many.obo"), Array.from({ length: 20000 }, (_, id) => term(id)).join(""));
-  const { page } = await open(["many.obo", "--limit", "10000"]);
+  const page = await open(["many.obo", "--limit", "10000"]);
   assert.equal(await page.locator("#count").innerText(), "10,000 of 10,000");
   await page.keyboard.press("End");
   assert.ok((await page.locator(".row").count()) < 60);
   await page.getByRole("searchbox").fill("term T:19999");
   assert.equal(await page.locator("h2").first().innerText(), "term 9999");
+});
+
+test("the first screen says what is asked, and marks where the weak candidates start", async () => {
+  const page = await open([plant]);
+  const screen = await text(page, "body");
+  for (const word of ["duplicates", "merge", "Coverage"]) assert.ok(screen.includes(word), word);
+  assert.doesNotMatch(screen, /--select|\bcaps?\b/);
+  await page.getByText("Coverage").click();
+  assert.match(await text(page, "#lists"), /defined and/);
+  const likely = JSON.parse(audit(plant, "--format", "json")).summary.likely_findings;
+  assert.match(await text(page, "#headline"), new RegExp(`^${likely} pairs worth a look`));
+  await page.locator(".row").first().click();
+  for (let row = 0; row < 200 && !(await page.locator(".section.weak + [aria-selected=true]").count()); row++) await press(page, "j");
+  assert.ok(Number(await text(page, "[aria-selected=true] .score")) < 0.25);
+});
+
+test("every count agrees with the list, and follows each decision", async () => {
+  const page = await open([plant, "--limit", "12"]);
+  for (const filter of ["#kind", "#decided"]) {
+    const options = await page.locator(`${filter} option`).evaluateAll((all) => all.slice(1).map((own) => [own.getAttribute("value"), own.textContent]));
+    for (const [value, label] of options.filter(([, label]) => !label?.endsWith("(0)"))) {
+      await page.locator(filter).selectOption(value);
+      assert.equal((await text(page, "#count")).split(" ")[0], label?.match(/\((\d+)\)$/)?.[1], label ?? "");
+    }
+    await page.locator(filter).selectOption("");
+  }
+  await page.locator("#decided").selectOption("open");
+  const all = Number((await text(page, "#count")).split(" ")[0]);
+  await page.locator("#reject").click();
+  assert.equal(await text(page, "#count"), `${all - 1} of ${all}`);
+  assert.equal(await page.locator("option[value=reject]").textContent(), "Rejected (1)");
+  assert.match(await text(page, "#headline"), /\(\d+ open\)/);
+});
+
+test("a warning stands beside the buttons, however long the pair's description", async () => {
+  const synonyms = Array.from({ length: 150 }, (_, place) => `synonym: "mover ${place}" RELATED []`).join("\n");
+  const page = await open([obo("warned.obo", [`pump\nis_a: T:3\n${synonyms}`, "pump\nis_a: T:4", "machine\ndisjoint_from: T:4", "shoe"])]);
+  const [warning, accept] = await Promise.all(["#notes .warning", "#accept"].map((part) => page.locator(part).first().boundingBox()));
+  assert.ok(warning && accept && warning.y - accept.y < 100);
+
+  const top = () => page.locator("#detail").evaluate((detail) => detail.scrollTop);
+  await press(page, "Space");
+  const scrolled = await top();
+  await press(page, "Enter", "End");
+  await page.waitForFunction((before) => (document.getElementById("detail")?.scrollTop ?? 0) > before, scrolled);
+  assert.ok(scrolled > 0);
+});
+
+test("a second run marks as new what the page had not shown", async () => {
+  const page = await open([obo("nights.obo", ["pump", "pump", "silo"])]);
+  assert.ok(await page.locator("#status").isHidden());
+  audit(obo("nights.obo", ["pump", "pump", "silo", "silo"]), "-o", "report.html");
+  for (let reloads = 0; reloads < 2; reloads++) {
+    await page.reload();
+    await page.locator("#status").selectOption("new");
+    assert.deepEqual([await text(page, "#count"), await shown(page)], ["1 of 2", "silo / silo"]);
+  }
+});
+
+test("individuals show their values and uses", async () => {
+  const named = (/** @type {string} */ name, /** @type {string} */ more) => `:${name} a owl:NamedIndividual, :Site; rdfs:label "north works"; ${more} .`;
+  writeFileSync(join(folder, "sites.ttl"), [
+    "@prefix : <https://example.org/s#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .",
+    "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . :in a owl:ObjectProperty . :built a owl:DatatypeProperty .",
+    named("one", ':built "1987"; :in :town'), named("two", ':built "1987"'), ':town a owl:NamedIndividual; rdfs:label "Old Town" .',
+    ":boiler a owl:NamedIndividual; :in :one . :kiln a owl:NamedIndividual; :in :one .",
+  ].join("\n"));
+  const page = await open(["sites.ttl"]);
+  for (const part of ["built: 1987", "in: Old Town", "2 uses"]) assert.ok((await text(page, ".sides")).includes(part), part);
+});
+
+test("the search finds comments and places, and a line number stays whole", async () => {
+  const file = obo(`${"long-".repeat(9)}name.obo`, [...Array.from({ length: 300 }, (_, place) => `t${place}`), "silo", "silo", "pump", "pump"]);
+  const page = await open([file, "--select", "same-label"]);
+  await press(page, "c");
+  await page.keyboard.type("ask Zoë");
+  await find(page, "zoe");
+  assert.equal(await text(page, "#count"), "1 of 2");
+  await find(page, "name.obo:1210");
+  assert.deepEqual([await text(page, "#count"), await shown(page)], ["1 of 2", "pump / pump"]);
+  assert.equal(await page.locator(".unbroken").first().evaluate((end) => `${end.getClientRects().length} ${end.textContent}`), "1 me.obo:1210");
+});
+
+test("Back closes a pair on a narrow screen", async () => {
+  const page = await open([plant], { viewport: { width: 640, height: 800 } });
+  for (const close of [() => page.evaluate(() => history.back()), () => page.locator("#back").click(), () => page.evaluate(() => history.back())]) {
+    await page.locator(".row").first().click();
+    await page.locator("#detail").waitFor();
+    await close();
+    await page.waitForFunction(() => history.state === null);
+    assert.ok(await page.locator("#detail").isHidden());
+  }
+  assert.deepEqual(await decisionsIn(page), {});
 });
