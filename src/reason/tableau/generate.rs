@@ -1,0 +1,154 @@
+//! The work on a node that is not blocked: its children, its choices, and the guess that spares most of them.
+//!
+//! Children add to their parent's label, so a new node seldom has the label of one that is worked out, and is not
+//! blocked by it. But where the two *began* alike, the new one is guessed to end alike too, and gets the other's label.
+//! The guess is a choice like any other: no clash that depends on it refutes anything.
+
+use super::blocking::Progress;
+use super::graph::{Fact, NodeId, Sort};
+use super::lessons::Memory;
+use super::rules::{Bound, Kind, Term};
+use super::search::{Branch, Placed, Step, Stop, Tableau};
+use crate::concept::{Id, mix};
+
+impl Tableau<'_> {
+    /// Takes one step for the next node that lacks children or a choice. False if none does.
+    pub fn generate(&mut self, memory: &Memory<'_>) -> Step<bool> {
+        loop {
+            while let Some(&node) = self.blocking.agenda.last() {
+                if self.graph[node].is_alive() && self.expand(memory, node)? {
+                    return Ok(true);
+                }
+                self.blocking.agenda.pop();
+                self.blocking.progress = Progress::default();
+            }
+            self.check_budget()?;
+            if self.graph.first_changed == usize::MAX {
+                return Ok(false);
+            }
+            self.update_blocking(memory);
+        }
+    }
+
+    /// A hash of the node's label and of the role that leads to it.
+    pub fn seed(&self, node: NodeId) -> u64 {
+        mix(self.graph[node].hash, self.graph[node].edges.first().map_or(0, |edge| edge.role.index() as u64))
+    }
+
+    /// Children come before choices, so that a wrong choice meets them at once, and little work is lost with it.
+    fn expand(&mut self, memory: &Memory<'_>, node: NodeId) -> Step<bool> {
+        let mut has_new_children = false;
+        while let Some(&fact) = self.graph[node].demands.get(self.blocking.progress.demands) {
+            if let Kind::AtLeast(bound) = *self.rules.kind(fact.term)
+                && !self.is_met(node, bound)
+            {
+                if self.begin(memory, node)? {
+                    return Ok(true);
+                }
+                self.add_children(node, bound, fact)?;
+                has_new_children = true;
+            }
+            self.blocking.progress.demands += 1;
+        }
+        while let Some(&fact) = self.graph[node].cases.get(self.blocking.progress.cases).filter(|_| !has_new_children) {
+            self.steps += 2;
+            if let Kind::Or(disjuncts) = self.rules.kind(fact.term)
+                && !disjuncts.iter().any(|&disjunct| self.graph[node].has(disjunct))
+            {
+                if !self.begin(memory, node)? {
+                    self.decide_or(memory, Placed { node, fact }, disjuncts)?;
+                }
+                return Ok(true);
+            }
+            self.blocking.progress.cases += 1;
+        }
+        Ok(has_new_children)
+    }
+
+    /// Comes before any step on a node. Says whether a guess has taken the place of its work.
+    fn begin(&mut self, memory: &Memory<'_>, node: NodeId) -> Step<bool> {
+        if std::mem::replace(&mut self.blocking.progress.has_begun, true) {
+            return Ok(false);
+        }
+        self.graph.touch(node);
+        let has_guessed = self.graph[node].sort == Sort::Anonymous
+            && self.graph[node].parent.is_some()
+            && self.guess(memory, node)?;
+        if has_guessed {
+            self.blocking.agenda.pop();
+            self.blocking.progress = Progress::default();
+        }
+        Ok(has_guessed)
+    }
+
+    /// Only *safe* neighbours count: a stray one may be hidden, and then is not in the model.
+    fn is_met(&mut self, node: NodeId, bound: Bound) -> bool {
+        let mut neighbours = self.counted(node, bound);
+        neighbours.retain(|counted| !self.is_stray(node, counted.node));
+        if bound.count == 1 || (neighbours.len() as u64) < bound.count {
+            return neighbours.len() as u64 >= bound.count;
+        }
+        let groups = neighbours.iter().flat_map(|counted| &self.graph[counted.node].groups);
+        let mut groups: Vec<_> = groups.map(|own| own.0).collect();
+        groups.sort_unstable();
+        groups.chunk_by(|a, b| a == b).any(|members| members.len() as u64 >= bound.count)
+    }
+
+    /// ```text
+    ///   ≥    x : ≥n R.C,  x is not blocked,  no n safe R-neighbours in C are in one group
+    ///            ⟹    new nodes y₁ … yₙ  with  x ─R→ yᵢ,  yᵢ : C,  yᵢ ≠ yⱼ
+    /// ```
+    fn add_children(&mut self, node: NodeId, bound: Bound, fact: Fact) -> Step {
+        let (rules, Bound { count, role, filler }) = (self.rules, bound);
+        // With large numbers, the nodes would use up the steps before they are counted.
+        let is_too_tight = |limit: &&Fact| {
+            matches!(*rules.kind(limit.term), Kind::AtMost(most)
+                if most.count < count && rules.roles.is_below(role, most.role) && [Term::TOP, filler].contains(&most.filler))
+        };
+        if let Some(limit) = self.graph[node].limits.iter().find(is_too_tight) {
+            return Err(Stop::Clash(self.reasons.both(fact.why, limit.why)));
+        }
+        let sort = if rules.roles.is_data(role) { Sort::Value } else { Sort::Anonymous };
+        let group = (count > 1).then(|| self.graph.new_group());
+        for _ in 0..count {
+            self.check_budget()?;
+            let child = self.new_node(sort, Some(node), fact.why)?;
+            self.add(child, filler, fact.why)?;
+            self.link(node, role, child, fact.why)?;
+            if let Some(group) = group {
+                self.join_group(child, group, fact.why)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the node the larger label of one that began like it, if there is one.
+    fn guess(&mut self, memory: &Memory<'_>, id: NodeId) -> Step<bool> {
+        let (key, node) = (self.seed(id), &self.graph[id]);
+        let mut label: Option<Vec<Term>> = None;
+        if !self.refused.contains(&key) {
+            let earlier = self.blocking.seeds.get(&key).filter(|&&other| other < id).map(|&other| &self.graph[other]);
+            let earlier = earlier.filter(|other| other.is_alive() && other.sort == Sort::Anonymous);
+            let finished = memory.under(key).map(|finished| finished.label.to_vec());
+            // Only a label that has all of this one is still closed under the rules once the two are joined.
+            label = finished.chain(earlier.map(|other| other.terms().collect())).find_map(|mut terms: Vec<Term>| {
+                let size = terms.len();
+                self.steps += size as u64;
+                terms.retain(|&term| !node.has(term));
+                (!terms.is_empty() && size - terms.len() == node.size()).then_some(terms)
+            });
+        }
+        let Some(label) = label else {
+            self.blocking.seeds.insert(key, id);
+            return Ok(false);
+        };
+        let why = self.choose(Branch::Guess(key));
+        for term in label {
+            let fact = Fact { term, why };
+            if self.insert(id, fact)? {
+                self.queues.guessed.push(Placed { node: id, fact });
+            }
+        }
+        Ok(true)
+    }
+}
