@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::Limits;
 use super::theory::{Bound, Links, Theory, relaxed};
 use crate::concept::{Budget, Concept, Detached, NameId, Node, Reasoner, Role, Set, Store, Uses, sorted, with_stack};
-use crate::reason::Unfolding;
+use crate::reason::{Answer, Below, Unfolding};
 use crate::solve::{Exclusion, Goal, NESTED_INHERITANCE, Substitution, Variables, least_matchers};
 use crate::terminology::{Kind, Terminology};
 
@@ -47,8 +47,8 @@ struct Matcher<'m, T> {
     query: &'m Query,
     limits: Limits,
     describe: Describe<'m, T>,
-    /// The classes that the saturation puts below the pattern at its greatest. Nothing if it reached a limit.
-    below: Option<Set<NameId>>,
+    /// The classes below the pattern at its greatest.
+    below: Below,
 }
 
 /// The work on one class.
@@ -70,9 +70,9 @@ pub(super) fn fits<T: Send>(
     let pattern = reasoner.normal(query.pattern);
     let greatest = relaxed(reasoner, pattern, Bound::Greatest);
     let below = if greatest == Concept::TOP {
-        Some(terminology.live_classes().collect())
+        Below { classes: terminology.live_classes().collect(), undecided: Vec::new() }
     } else {
-        theory.entailment.classes_below(&reasoner.store, greatest).map(Set::from_iter)
+        theory.entailment.classes_below(&reasoner.store, greatest)
     };
     let matcher = Matcher { theory, unfolding, query, limits, describe, below };
     let classes: Vec<NameId> = terminology.live_classes().collect();
@@ -89,7 +89,8 @@ impl<T> Matcher<'_, T> {
         let mut attempts = Vec::new();
         for &class in classes {
             reasoner.renew(self.limits.start());
-            let mut attempt = Attempt { class, proposals: Vec::new(), is_whole: self.below.is_some() };
+            let mut attempt =
+                Attempt { class, proposals: Vec::new(), is_whole: self.below.undecided.binary_search(&class).is_err() };
             self.try_class(&mut reasoner, &mut links, &mut attempt);
             attempt.is_whole &= !reasoner.exhausted();
             // The next class must not pay for this one's memory.
@@ -129,7 +130,7 @@ impl<T> Matcher<'_, T> {
     /// Bindings read best as they were written, so definitions are unfolded only where that is needed.
     fn try_class(&self, reasoner: &mut Reasoner<'_>, links: &mut Links<'_>, attempt: &mut Attempt<T>) {
         let Query { pattern, conditions, is_equivalence, .. } = self.query;
-        let is_below = self.below.as_ref().is_some_and(|below| below.contains(&attempt.class));
+        let is_below = self.below.classes.binary_search(&attempt.class).is_ok();
         let subjects = self.subjects(reasoner, attempt.class);
         let (mut tried, mut readings) = (Vec::new(), Vec::new());
         for (unfold_pattern, unfold_class) in [(false, false), (true, false), (true, true)] {
@@ -285,17 +286,16 @@ impl<T> Matcher<'_, T> {
             proposals.flat_map(|proposal| proposal.must_follow.iter().chain(proposal.must_fail.iter().flatten()));
         let mut attached = |claim: &[Detached; 2]| claim.each_ref().map(|side| store.attach(side));
         let claims: Vec<[Concept; 2]> = sorted(claims.map(&mut attached));
-        let answers =
-            if claims.is_empty() { Some(Vec::new()) } else { self.theory.entailment.which_hold(&store, &claims) };
+        let answers = if claims.is_empty() { Vec::new() } else { self.theory.entailment.which_hold(&store, &claims) };
         let mut follows = |claim: &[Detached; 2]| {
             let place = claims.binary_search(&claim.each_ref().map(|side| store.attach(side))).ok()?;
-            answers.as_ref().map(|answers| answers[place])
+            Some(answers[place]).filter(|&answer| answer != Answer::Undecided).map(|answer| answer == Answer::Yes)
         };
         let mut fits = Vec::new();
         for Attempt { class, proposals, mut is_whole } in attempts {
             let mut rows = Vec::new();
             for Proposal { row, must_follow, must_fail } in proposals {
-                is_whole &= answers.is_some() || (must_follow.is_empty() && must_fail.is_empty());
+                is_whole &= must_follow.iter().chain(must_fail.iter().flatten()).all(|claim| follows(claim).is_some());
                 if must_follow.iter().all(|claim| follows(claim) == Some(true))
                     && must_fail.iter().all(|group| group.iter().any(|claim| follows(claim) == Some(false)))
                 {

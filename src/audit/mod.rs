@@ -43,7 +43,7 @@ pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &d
         focus.extend(terminology.names.ids().filter(|&name| variables::introduces(terminology, &sources, name)));
     }
     let wanted = |class: NameId| settings.focus.is_empty() || focus.contains(&class);
-    let context = Context::new(terminology, &settings.designation, observer)?;
+    let context = Context::new(terminology, settings, observer)?;
     let mut search = Search::run(&context, settings, &wanted, observer);
     Error::if_cancelled(observer.is_cancelled())?;
     alternatives::replace_rejected(&context, settings, &mut search.candidates);
@@ -57,6 +57,9 @@ pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &d
             individuals: live(Kind::INDIVIDUAL),
             unsatisfiable_classes: unsatisfiable.len(),
             inconsistent: context.background.is_inconsistent(),
+            unpaired_classes: context.background.unpaired_count(terminology),
+            complete: context.background.not_reasoned().is_empty(),
+            not_reasoned: context.background.not_reasoned().clone(),
             tested_pairs: search.tested,
             undecided_pairs: search.undecided.len(),
             crowded_classes: search.crowded,

@@ -8,6 +8,7 @@ use crate::audit::outcome::fingerprint::Assumed;
 use crate::audit::outcome::report::Baseline;
 pub(crate) use crate::concept::Observer;
 use crate::concept::Set;
+use crate::reason::Effort;
 
 /// Enough for every pair of the real ontologies tried, and spent in some milliseconds.
 pub(crate) const DEFAULT_PAIR_BUDGET: u64 = 200_000;
@@ -23,6 +24,7 @@ pub(crate) struct Settings {
     pub imports_last: bool,
     /// In steps, so that a pair is undecided in every run or in none.
     pub pair_budget: u64,
+    pub effort: Effort,
     /// The ids of decided pairs and of rejected replacements.
     pub hidden: Set<String>,
     /// The pairs that reviewers have decided, which the ranking learns from.

@@ -33,7 +33,7 @@ pub(super) fn run(arguments: args::Audit) -> Result<Status> {
     let targets = targets(&reporting);
     reporting.output.iter().try_for_each(|file| reviewed::protect(file))?;
     let decisions = Decisions::gather(&reviewing.decisions, reporting.out_dir.as_deref())?;
-    let mut request = request(&reporting, variables.settings());
+    let mut request = request(&reporting, variables.settings(loading.effort()));
     if let Some(path) = &reporting.baseline {
         request.baseline = read_baseline(path, &targets, loading.quiet)?;
     }

@@ -5,10 +5,11 @@ use clap::Args;
 use super::config::Options;
 use super::console::{self, Rendered};
 use super::options::{Loading, Reviewing, TextOrJson, Variables};
-use super::{Status, inputs, reviewed};
+use super::{Status, inputs};
 use crate::audit::{self, Fingerprints};
 use crate::error::Result;
 use crate::report::{cards, explanation, json};
+use crate::review::decisions::Decisions;
 
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -38,10 +39,10 @@ pub(super) fn run(arguments: Explain) -> Result<Status> {
     let Options { loading, variables, reviewing, reporting } =
         Options { loading, variables, reviewing, ..Options::default() }.with_config()?;
     super::start_threads(loading.jobs)?;
-    let mut decisions = reviewed::gather(&reviewing.decisions, reporting.out_dir.as_deref())?;
+    let mut decisions = Decisions::gather(&reviewing.decisions, reporting.out_dir.as_deref())?;
     let loaded = inputs::load(&loading, &mut decisions, true)?;
     if let Some(class) = class {
-        let explained = audit::explain_class(&loaded.terminology, &class)?;
+        let explained = audit::explain_class(&loaded.terminology, &class, loading.effort())?;
         loaded.warn(&loading);
         let prints = Fingerprints::new(&loaded.terminology, &loaded.assumed);
         let entities = audit::cards(&loaded.terminology, &prints, [explained.class.as_str()].into_iter());
@@ -55,7 +56,7 @@ pub(super) fn run(arguments: Explain) -> Result<Status> {
         };
         return rendered.print().map(|()| Status::Done);
     }
-    let settings = audit::Settings { imports_last: !reporting.rank_imported, ..variables.settings() };
+    let settings = audit::Settings { imports_last: !reporting.rank_imported, ..variables.settings(loading.effort()) };
     let explained = audit::explain(&loaded.terminology, &settings, [&pair[0], &pair[1]])?;
     loaded.warn(&loading);
     let (terminology, sides) = (&loaded.terminology, [&*explained.finding.class_a, &*explained.finding.class_b]);

@@ -94,7 +94,14 @@ impl Merging {
 
 pub(super) fn subject<'s>(loaded: &'s Loaded, loading: &'s Loading, options: &'s load::Options) -> Subject<'s> {
     let (terminology, label_properties) = (&loaded.terminology, &loading.label_property);
-    Subject { terminology, inputs: &loading.input, options, label_properties, needs_edits: true }
+    Subject {
+        terminology,
+        inputs: &loading.input,
+        options,
+        label_properties,
+        effort: loading.effort(),
+        needs_edits: true,
+    }
 }
 
 pub(super) fn run(arguments: Merge) -> Result<Status> {

@@ -8,6 +8,7 @@ use regex::Regex;
 
 use crate::audit::{self, Check, Designation};
 use crate::error::{Error, Result};
+use crate::reason::{Effort, Logic};
 use crate::review::DEFAULT_LIMIT;
 use crate::review::gate::Condition;
 use crate::terminology::Conventions;
@@ -48,12 +49,24 @@ pub(super) struct Loading {
     /// Count the terms of this OBO id space, prefix or namespace as your own; repeatable
     #[arg(long, value_name = "PREFIX", value_delimiter = ',')]
     pub own: Vec<String>,
+    /// How far to reason [default: dl]
+    #[arg(long, value_enum, help_heading = "Reasoning")]
+    pub logic: Option<Logic>,
+    /// The steps that reasoning beyond EL may take [default: 200000000]
+    #[arg(long, value_name = "STEPS", help_heading = "Reasoning")]
+    pub logic_budget: Option<u64>,
     /// How many threads to use [default: one per core]
     #[arg(short, long, value_name = "N", value_parser = jobs)]
     pub jobs: Option<usize>,
     /// Show no progress and no warnings
     #[arg(short, long)]
     pub quiet: bool,
+}
+
+impl Loading {
+    pub fn effort(&self) -> Effort {
+        Effort { logic: self.logic.unwrap_or_default(), steps: self.logic_budget.unwrap_or(Effort::STEPS) }
+    }
 }
 
 pub(super) fn jobs(text: &str) -> Result<usize, &'static str> {
@@ -84,7 +97,7 @@ pub(super) struct Variables {
 }
 
 impl Variables {
-    pub fn settings(self) -> audit::Settings {
+    pub fn settings(self, effort: Effort) -> audit::Settings {
         let designation = Designation {
             names: self.variable,
             patterns: self.variable_pattern,
@@ -96,6 +109,7 @@ impl Variables {
         audit::Settings {
             designation,
             pair_budget,
+            effort,
             limit: Some(DEFAULT_LIMIT),
             imports_last: true,
             ..Default::default()
@@ -151,6 +165,7 @@ impl ValueEnum for FailOn {
             Self(Some(Condition::Check(Check::Equivalent))),
             Self(Some(Condition::Any)),
             Self(Some(Condition::Unsatisfiable)),
+            Self(Some(Condition::Incomplete)),
             Self(Some(Condition::Pending)),
             Self(Some(Condition::Check(Check::SameLabel))),
             Self(Some(Condition::Check(Check::LabelIsSynonym))),

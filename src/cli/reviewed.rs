@@ -10,10 +10,6 @@ use crate::review::decisions::{Decisions, Sheet};
 use crate::review::spreadsheet::{is_id, is_other_report, is_workbook};
 use crate::text_file;
 
-pub(super) fn gather(given: &[PathBuf], out_dir: Option<&Path>) -> Result<Decisions> {
-    Decisions::gather(given, out_dir)
-}
-
 /// A file that is about to be replaced.
 struct Existing {
     bytes: Vec<u8>,

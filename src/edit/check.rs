@@ -4,13 +4,15 @@ use std::collections::BTreeMap;
 
 use super::plan::Plan;
 use super::survivors::described;
-use crate::concept::{Concept, NameId, sorted};
+use crate::concept::{Concept, NameId, Numbered, sorted};
 use crate::error::{Error, Result};
-use crate::reason::{Background, Claim, Entailment};
+use crate::reason::{Background, Claim, Effort, Entailment, left_out};
 use crate::terminology::{Kind, Labels, Terminology};
 
 /// The objections after these are named without their axioms.
 const MOST_PROOFS: usize = 10;
+/// How many of the classes that lose one parent are named. The nearest come first.
+const MOST_NAMED: usize = 20;
 
 /// A reason not to merge.
 pub(crate) struct Objection {
@@ -50,10 +52,11 @@ pub(super) fn check_edit(plan: &Plan<'_>, merged: &Terminology, is_used_by_impor
     }
 }
 
-pub(super) fn objections(plan: &Plan<'_>, merged: &Terminology) -> Vec<Objection> {
-    let (before, after) = rayon::join(|| Background::new(plan.terminology, &()), || Background::new(merged, &()));
+pub(super) fn objections(plan: &Plan<'_>, merged: &Terminology, effort: Effort) -> Vec<Objection> {
+    let reason = |terminology| Background::within(terminology, effort, &());
+    let (before, after) = rayon::join(|| reason(plan.terminology), || reason(merged));
     let mut found: Vec<Found> = told_apart(plan).into_iter().map(|text| Found { text, claim: None }).collect();
-    if !before.is_whole() || !after.is_whole() {
+    if !before.is_whole() || !after.is_whole() || after.undecided() > before.undecided() {
         found.push(Found { text: "reasoning reached a limit, so the result is not fully checked".into(), claim: None });
     }
     if after.is_inconsistent() && !before.is_inconsistent() {
@@ -67,7 +70,7 @@ pub(super) fn objections(plan: &Plan<'_>, merged: &Terminology) -> Vec<Objection
         found.extend(unsatisfiable(plan, merged, &before, &after));
         found.extend(equivalent(plan, merged, &before, &after));
     }
-    let entailment = found.iter().any(|found| found.claim.is_some()).then(|| Entailment::new(merged, &[]));
+    let entailment = found.iter().any(|found| found.claim.is_some()).then(|| Entailment::new(merged, &[], effort));
     let explained = |(place, Found { text, claim })| {
         let proof = claim
             .filter(|_| place < MOST_PROOFS)
@@ -75,7 +78,44 @@ pub(super) fn objections(plan: &Plan<'_>, merged: &Terminology) -> Vec<Objection
         let because = proof.into_iter().flatten().map(|axiom| axiom.text(&merged.store, &Labels::plain(merged)));
         Objection { text, because: because.collect(), binds: true }
     };
-    found.into_iter().enumerate().map(explained).collect()
+    let unchecked = left_out(after.not_reasoned()).map(|left| format!("not checked in full: {left}"));
+    let warnings = lost_parents(plan, merged, &before, &after).into_iter().chain(unchecked);
+    let warnings = warnings.map(|text| Objection { text, because: Vec::new(), binds: false });
+    found.into_iter().enumerate().map(explained).chain(warnings).collect()
+}
+
+/// Each survivor with the names that it had before: those that are retired into it, and its own.
+fn forebears<'p>(plan: &'p Plan<'_>) -> BTreeMap<&'p str, Vec<NameId>> {
+    let (old, mut all) = (|iri| plan.terminology.names.find(iri), BTreeMap::new());
+    for merge in plan.merges() {
+        all.entry(merge.survivor).or_insert_with(|| Vec::from_iter(old(merge.survivor))).extend(old(merge.retired));
+    }
+    all
+}
+
+/// A class may have lain below a merged one only by a definition that the merge drops.
+fn lost_parents(plan: &Plan<'_>, merged: &Terminology, before: &Background, after: &Background) -> Vec<String> {
+    let (were_below, are_below) = (before.subclasses(), after.subclasses());
+    let mut texts = Vec::new();
+    for (survivor, forebears) in forebears(plan) {
+        let Some(survivor) = merged.names.find(survivor).filter(|&name| merged.is_live_class(name)) else { continue };
+        let (still_below, formerly) = (are_below(survivor), forebears.into_iter().flat_map(&were_below));
+        let formerly = formerly.filter_map(|class| merged.names.find(plan.renamed(plan.terminology.iri(class))));
+        let lost = formerly
+            .filter(|&class| merged.is_live_class(class) && !after.is_empty(class) && !still_below.contains(&class));
+        let lost: Numbered<NameId> = lost.collect();
+        let named: Vec<String> = lost.iter().take(MOST_NAMED).map(|&class| described(merged, class)).collect();
+        let (named, survivor) = (named.join(", "), described(merged, survivor));
+        texts.extend(match lost.len() {
+            0 => None,
+            1 => Some(format!("{named} is no longer inferred to lie below {survivor}")),
+            2..=MOST_NAMED => Some(format!("{named} are no longer inferred to lie below {survivor}")),
+            count => {
+                Some(format!("{named} and {} more are no longer inferred to lie below {survivor}", count - MOST_NAMED))
+            }
+        });
+    }
+    texts
 }
 
 /// The merged names that an axiom says are different. The edit drops it, so the reasoner would not see the clash.
@@ -101,9 +141,9 @@ pub(super) fn told_apart(plan: &Plan<'_>) -> Vec<String> {
 
 /// Survivors come first, since the others mostly follow from them.
 fn unsatisfiable(plan: &Plan<'_>, merged: &Terminology, before: &Background, after: &Background) -> Vec<Found> {
-    let was_so = |class| plan.terminology.names.find(merged.iri(class)).is_some_and(|old| before.is_unsatisfiable(old));
+    let was_so = |class| plan.terminology.names.find(merged.iri(class)).is_some_and(|old| before.is_empty(old));
     let mut classes: Vec<NameId> =
-        merged.live_classes().filter(|&class| after.is_unsatisfiable(class) && !was_so(class)).collect();
+        merged.live_classes().filter(|&class| after.is_empty(class) && !was_so(class)).collect();
     classes.sort_by_key(|&class| !plan.concerns(merged.iri(class)));
     let found = |class| Found {
         text: format!("{} becomes unsatisfiable", described(merged, class)),
@@ -113,19 +153,17 @@ fn unsatisfiable(plan: &Plan<'_>, merged: &Terminology, before: &Background, aft
 }
 
 fn equivalent(plan: &Plan<'_>, merged: &Terminology, before: &Background, after: &Background) -> Vec<Found> {
-    let old = |iri: &str| plan.terminology.names.find(iri);
-    let mut retired: BTreeMap<&str, Vec<NameId>> = BTreeMap::new();
-    for merge in plan.merges() {
-        retired.entry(merge.survivor).or_default().extend(old(merge.retired));
-    }
+    let of_survivors = forebears(plan);
     let forebears = |class: NameId| {
         let iri = merged.iri(class);
-        retired.get(iri).into_iter().flatten().copied().chain(old(iri))
+        of_survivors.get(plan.renamed(iri)).into_iter().flatten().copied().chain(plan.terminology.names.find(iri))
     };
-    let were_so =
-        |one, other| forebears(one).any(|one| forebears(other).any(|other| before.are_equivalent(one, other)));
+    // Two names that an axiom joins may have been unsatisfiable, and so in no group.
+    let was_so = |one, other| before.are_equivalent(one, other) || before.are_told_equivalent(one, other);
+    let were_so = |one, other| forebears(one).any(|one| forebears(other).any(|other| was_so(one, other)));
     let mut found = Vec::new();
-    for group in after.equivalences(merged) {
+    // A definition whose operands are merged may collapse to one name, which states an equivalence that is new.
+    for group in after.all_equivalences(merged).into_iter().filter(|group| !after.is_empty(group[0])) {
         for (place, &class) in group.iter().enumerate().skip(1) {
             if !group[..place].iter().any(|&earlier| were_so(earlier, class)) {
                 found.push(Found {

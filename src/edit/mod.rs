@@ -36,6 +36,7 @@ pub(crate) use self::survivors::NamedPair;
 pub(crate) use self::trial::{Subject, Trial};
 use crate::error::Result;
 use crate::load;
+use crate::reason::Effort;
 
 /// Loads the inputs as the edits leave them, and gives the reasons against the merge.
 pub(crate) fn examine(
@@ -43,9 +44,10 @@ pub(crate) fn examine(
     edits: &Edits,
     inputs: &[PathBuf],
     options: &load::Options,
+    effort: Effort,
 ) -> Result<Vec<Objection>> {
     let replaced = edits.files.iter().map(|file| (file.path.clone(), file.text.clone())).collect();
     let merged = load::read(inputs, &load::Options { replaced, ..options.clone() })?.into_terminology();
     check::check_edit(plan, &merged, !edits.warnings.is_empty())?;
-    Ok(check::objections(plan, &merged))
+    Ok(check::objections(plan, &merged, effort))
 }

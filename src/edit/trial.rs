@@ -6,6 +6,7 @@ use super::check::{self, Objection};
 use super::{Edits, NamedPair, Plan, edit_files, examine};
 use crate::error::Result;
 use crate::load;
+use crate::reason::Effort;
 use crate::review::decisions::{Changed, Decisions, Equivalence};
 use crate::terminology::Terminology;
 
@@ -15,6 +16,7 @@ pub(crate) struct Subject<'s> {
     pub inputs: &'s [PathBuf],
     pub options: &'s load::Options,
     pub label_properties: &'s [String],
+    pub effort: Effort,
     /// Whether the edited files are wanted. If not, a merge that cannot be written into them is still checked.
     pub needs_edits: bool,
 }
@@ -55,8 +57,11 @@ impl<'t> Trial<'t> {
     fn carried_out(subject: &Subject<'t>, decisions: &Decisions, pairs: &[NamedPair]) -> Result<Self> {
         let plan = Plan::new(subject.terminology, decisions, pairs)?.with_label_properties(subject.label_properties);
         let edited = edit_files(&plan).and_then(|edits| {
-            let objections =
-                if plan.is_empty() { Vec::new() } else { examine(&plan, &edits, subject.inputs, subject.options)? };
+            let objections = if plan.is_empty() {
+                Vec::new()
+            } else {
+                examine(&plan, &edits, subject.inputs, subject.options, subject.effort)?
+            };
             Ok((edits, objections))
         });
         let (edits, objections) = match edited {
@@ -77,7 +82,7 @@ fn as_axioms(plan: &Plan<'_>, subject: &Subject<'_>) -> Result<Vec<Objection>> {
     let axioms = merges.chain(plan.expansions.iter().map(|expansion| expansion.axiom.clone()));
     let mut documents = load::read(subject.inputs, subject.options)?;
     documents.assume("decisions", &axioms.map(|axiom| format!("{axiom}\n")).collect::<String>())?;
-    Ok(check::objections(plan, &documents.into_terminology()))
+    Ok(check::objections(plan, &documents.into_terminology(), subject.effort))
 }
 
 impl From<&Changed> for Objection {

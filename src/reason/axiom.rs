@@ -1,7 +1,8 @@
 //! The logical axioms of a terminology as one list, from which a proof may take any part.
 
-use crate::concept::{Concept, NameId, Naming, Role, Store, manchester};
-use crate::terminology::{Chain, Terminology};
+use super::further::further_axioms;
+use crate::concept::{Concept, NameId, Naming, Role, Store};
+use crate::terminology::{Axiom as Stated, Chain, Characteristic, Terminology};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Axiom<'t> {
@@ -18,6 +19,18 @@ pub(crate) enum Axiom<'t> {
     /// An individual and a class that it is in.
     Assertion(NameId, Concept),
     Different(&'t [NameId]),
+    /// The saturation uses none from here on. An inverse-functional property has a functional inverse.
+    Functional(Role),
+    Irreflexive(NameId),
+    Asymmetric(NameId),
+    DisjointProperties(&'t [Role]),
+    DataRange(Role, Concept),
+    /// A datatype and its definition.
+    Datatype(NameId, Concept),
+    /// An individual and a literal, or two individuals of which one is anonymous.
+    Related(Role, NameId, NameId),
+    /// An individual, and another or a literal.
+    Unrelated(Role, NameId, NameId),
 }
 
 impl<'t> Axiom<'t> {
@@ -38,50 +51,71 @@ impl<'t> Axiom<'t> {
         all.extend(terminology.ranges.iter().map(|&(role, class)| Self::Range(role, class)));
         all.extend(terminology.assertions.iter().map(|&(individual, class)| Self::Assertion(individual, class)));
         all.extend(terminology.different.iter().map(|group| Self::Different(group)));
+        all.extend(further_axioms(terminology));
         all
+    }
+
+    /// Whether it is about individuals.
+    pub fn is_assertion(self) -> bool {
+        matches!(self, Self::Assertion(..) | Self::Different(_) | Self::Related(..) | Self::Unrelated(..))
     }
 
     /// Its expressions, with its names as expressions too, and the properties outside them.
     pub fn parts(self) -> (Vec<Concept>, Vec<Role>) {
         match self {
             Self::Subclass(lower, upper) => (vec![lower, upper], vec![]),
-            Self::Equivalent(name, class) | Self::Assertion(name, class) => (vec![Concept::name(name), class], vec![]),
+            Self::Equivalent(name, class) | Self::Assertion(name, class) | Self::Datatype(name, class) => {
+                (vec![Concept::name(name), class], vec![])
+            }
             Self::Disjoint(group) => (group.to_vec(), vec![]),
             Self::Subproperty(lower, upper) => (vec![], vec![lower, upper]),
             Self::Inverse(one, other) => (vec![], vec![Role::named(one), Role::named(other)]),
-            Self::Transitive(name) | Self::Reflexive(name) => (vec![], vec![Role::named(name)]),
+            Self::Transitive(name) | Self::Reflexive(name) | Self::Irreflexive(name) | Self::Asymmetric(name) => {
+                (vec![], vec![Role::named(name)])
+            }
+            Self::Functional(role) => (vec![], vec![role]),
+            Self::DisjointProperties(group) => (vec![], group.to_vec()),
+            Self::Related(role, one, other) | Self::Unrelated(role, one, other) => {
+                (vec![Concept::name(one), Concept::name(other)], vec![role])
+            }
             Self::Chain(chain) => (vec![], [&chain.steps[..], &[chain.implies]].concat()),
-            Self::Domain(role, class) | Self::Range(role, class) => (vec![class], vec![role]),
+            Self::Domain(role, class) | Self::Range(role, class) | Self::DataRange(role, class) => {
+                (vec![class], vec![role])
+            }
             Self::Different(group) => (group.iter().map(|&name| Concept::name(name)).collect(), vec![]),
         }
     }
 
     /// In Manchester syntax, on one line.
     pub fn text(self, store: &Store<'_>, naming: &dyn Naming) -> String {
-        let class = |concept| manchester::text(store, naming, concept);
-        let role = |role| manchester::role_text(naming, role).into_owned();
-        let name = |name| naming.written(name).into_owned();
+        self.stated().text(store, naming)
+    }
+
+    /// As the table would hold it.
+    fn stated(self) -> Stated {
+        let having = |characteristic, name| Stated::Characteristic(characteristic, Role::named(name));
         match self {
-            Self::Subclass(lower, upper) => format!("{} SubClassOf {}", class(lower), class(upper)),
-            Self::Equivalent(defined, definition) => format!("{} EquivalentTo {}", name(defined), class(definition)),
-            Self::Disjoint(&[one, other]) => format!("{} DisjointWith {}", class(one), class(other)),
-            Self::Disjoint(group) => format!("DisjointClasses: {}", joined(group, class, ", ")),
-            Self::Subproperty(lower, upper) => format!("{} SubPropertyOf {}", role(lower), role(upper)),
-            Self::Inverse(one, other) if one == other => format!("Symmetric: {}", name(one)),
-            Self::Inverse(one, other) => format!("{} InverseOf {}", name(one), name(other)),
-            Self::Transitive(property) => format!("Transitive: {}", name(property)),
-            Self::Reflexive(property) => format!("Reflexive: {}", name(property)),
-            Self::Chain(chain) => {
-                format!("{} SubPropertyOf {}", joined(&chain.steps, role, " o "), role(chain.implies))
-            }
-            Self::Domain(property, domain) => format!("{} Domain {}", role(property), class(domain)),
-            Self::Range(property, range) => format!("{} Range {}", role(property), class(range)),
-            Self::Assertion(individual, kind) => format!("{} Type {}", name(individual), class(kind)),
-            Self::Different(group) => format!("DifferentIndividuals: {}", joined(group, name, ", ")),
+            Self::Subclass(lower, upper) => Stated::SubClass(lower, upper),
+            Self::Equivalent(name, definition) => Stated::EquivalentClasses([Concept::name(name), definition].into()),
+            Self::Disjoint(group) => Stated::DisjointClasses(group.into()),
+            Self::Subproperty(lower, upper) => Stated::SubProperty(lower, upper),
+            Self::Inverse(one, other) if one == other => having(Characteristic::Symmetric, one),
+            Self::Inverse(one, other) => Stated::InverseProperties(Role::named(one), Role::named(other)),
+            Self::Transitive(name) => having(Characteristic::Transitive, name),
+            Self::Reflexive(name) => having(Characteristic::Reflexive, name),
+            Self::Irreflexive(name) => having(Characteristic::Irreflexive, name),
+            Self::Asymmetric(name) => having(Characteristic::Asymmetric, name),
+            Self::Functional(role) if role.is_inverse() => having(Characteristic::InverseFunctional, role.name()),
+            Self::Functional(role) => having(Characteristic::Functional, role.name()),
+            Self::Chain(chain) => Stated::Chain(chain.steps[..].into(), chain.implies),
+            Self::DisjointProperties(group) => Stated::DisjointProperties(group.into()),
+            Self::Domain(role, class) => Stated::Domain(role, class),
+            Self::Range(role, range) | Self::DataRange(role, range) => Stated::Range(role, range),
+            Self::Datatype(name, range) => Stated::DatatypeDefinition(name, range),
+            Self::Assertion(individual, class) => Stated::ClassAssertion(individual, class),
+            Self::Related(role, one, other) => Stated::Assertion(role, one, other),
+            Self::Unrelated(role, one, other) => Stated::NegativeAssertion(role, one, other),
+            Self::Different(group) => Stated::DifferentIndividuals(group.into()),
         }
     }
-}
-
-fn joined<T: Copy>(items: &[T], text: impl Fn(T) -> String, separator: &str) -> String {
-    items.iter().map(|&item| text(item)).collect::<Vec<_>>().join(separator)
 }

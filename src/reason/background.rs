@@ -3,12 +3,16 @@
 use petgraph::unionfind::UnionFind;
 
 use super::axiom::Axiom;
-use super::effort::{Effort, NotReasoned};
+use super::effort::{Effort, Logic, NotReasoned, UNDECIDED};
 use super::flat::{flat_axioms, told_edges};
+use super::further::unknown_parts;
 use super::remainder::Remainder;
 use super::saturation::{Questions, Saturation};
+use super::settled::Settled;
 use super::unfolding::Unfolding;
-use crate::concept::{Components, Concept, FlatAxiom, Hierarchy, NameId, Observer, Set, Store, TBox, sorted};
+use crate::concept::{
+    Components, Concept, FlatAxiom, Hierarchy, Lists, NameId, Numbered, Observer, Set, Store, TBox, sorted,
+};
 use crate::terminology::{Kind, Terminology};
 
 pub(crate) struct Background {
@@ -16,10 +20,13 @@ pub(crate) struct Background {
     /// Each class with those directly above it.
     edges: Vec<(NameId, NameId)>,
     /// Per name, the first of those that are equivalent to it, and of those that axioms between names say are.
-    equivalent: Vec<NameId>,
+    pub(super) equivalent: Vec<NameId>,
     told_equivalent: Vec<u32>,
-    /// The unsatisfiable classes, sorted.
-    pub(super) empty: Vec<NameId>,
+    /// The classes that the saturation finds unsatisfiable, sorted.
+    empty: Vec<NameId>,
+    /// What the tableau has added, where the saturation was not enough.
+    pub(super) settled: Option<Settled>,
+    pub(super) effort: Effort,
     /// What is asserted between equivalent classes.
     told_within: Hierarchy,
     more: Vec<FlatAxiom>,
@@ -43,26 +50,57 @@ fn restricting(terminology: &Terminology) -> impl Iterator<Item = (Concept, Conc
     terminology.general.iter().copied().filter(move |(_, upper)| restricts(upper))
 }
 
+fn told_within(terminology: &Terminology, equivalent: &[NameId]) -> Hierarchy {
+    let mut within: Vec<(NameId, NameId)> = told_edges(terminology).collect();
+    within.retain(|(lower, upper)| equivalent[lower.index()] == equivalent[upper.index()]);
+    Hierarchy::new(&within)
+}
+
 impl Background {
+    /// The saturation alone.
     pub fn new(terminology: &Terminology, observer: &dyn Observer) -> Self {
         Self::with_axioms(terminology, &[], observer)
     }
 
     /// Reasons as far as the effort allows, and counts what that leaves.
-    pub fn within(terminology: &Terminology, _effort: Effort, observer: &dyn Observer) -> Self {
+    pub fn within(terminology: &Terminology, effort: Effort, observer: &dyn Observer) -> Self {
         let (mut background, remainder) =
             rayon::join(|| Self::new(terminology, observer), || Remainder::of(terminology));
-        background.not_reasoned = remainder.map_or_else(NotReasoned::new, |remainder| remainder.constructs());
-        let gaps = &terminology.gaps;
-        let unused = gaps.unused.iter().filter(|entry| *entry.0 != crate::load::unused::LOOSE_EXPRESSIONS);
-        let lacking = [
-            ("statements that were not read", gaps.unread.len()),
-            ("imports that were not found", gaps.missing_imports.len()),
-            ("undecided classes", if background.is_whole() { 0 } else { terminology.live_classes().count() }),
-        ];
-        let counts = unused.map(|(&kind, &count)| (kind, count)).chain(lacking);
-        background.not_reasoned.extend(counts.filter(|entry| entry.1 > 0));
+        background.effort = effort;
+        match remainder {
+            Some(remainder) if effort.logic == Logic::El => background.not_reasoned = remainder.constructs(),
+            Some(remainder) => {
+                let settled = Settled::new(remainder, &background, observer);
+                background.add(settled, terminology);
+            }
+            None => {}
+        }
+        background.not_reasoned.extend(unknown_parts(terminology));
+        if !background.is_whole() {
+            background.not_reasoned.insert(UNDECIDED, terminology.live_classes().count());
+        }
+        // Everything follows from a contradiction, so there is nothing more to find.
+        if background.is_inconsistent() {
+            background.not_reasoned.clear();
+        }
         background
+    }
+
+    fn add(&mut self, settled: Settled, terminology: &Terminology) {
+        if !settled.equivalent.is_empty() {
+            let known = self.equivalent.iter().enumerate().map(|(place, &first)| [NameId(place as u32), first]);
+            let found = settled.equivalent.iter().flat_map(|group| group.iter().map(|&class| [class, group[0]]));
+            let edges: Vec<_> = known.chain(found).flat_map(|[one, other]| [(one, other), (other, one)]).collect();
+            self.equivalent = Components::new(self.equivalent.len(), &edges).representatives;
+            self.told_within = told_within(terminology, &self.equivalent);
+        }
+        self.not_reasoned.clone_from(&settled.not_reasoned);
+        self.settled = Some(settled);
+    }
+
+    /// How many classes a limit has left undecided.
+    pub fn undecided(&self) -> usize {
+        self.not_reasoned.get(UNDECIDED).copied().unwrap_or(0)
     }
 
     /// Empty if every equivalence and every unsatisfiable class is known.
@@ -101,9 +139,7 @@ impl Background {
             other.as_name().into_iter().for_each(|other| _ = told.union(name.0, other.0));
         }
         let equivalent = Components::new(count, &edges).representatives;
-        let mut within: Vec<(NameId, NameId)> = told_edges(terminology).collect();
-        within.retain(|(lower, upper)| equivalent[lower.index()] == equivalent[upper.index()]);
-        let told_within = Hierarchy::new(&within);
+        let told_within = told_within(terminology, &equivalent);
         Self {
             saturation,
             edges,
@@ -113,6 +149,8 @@ impl Background {
             told_within,
             more: more.to_vec(),
             not_reasoned: NotReasoned::new(),
+            settled: None,
+            effort: Effort::SATURATION,
         }
     }
 
@@ -135,9 +173,21 @@ impl Background {
     }
 
     pub fn is_inconsistent(&self) -> bool {
-        self.saturation.is_inconsistent()
+        self.saturation.is_inconsistent() || self.settled.as_ref().is_some_and(|settled| settled.is_inconsistent)
     }
 
+    /// Whether the class is unsatisfiable, by any reasoning.
+    pub fn is_empty(&self, class: NameId) -> bool {
+        self.is_unsatisfiable(class)
+            || self.settled.as_ref().is_some_and(|settled| settled.empty.binary_search(&class).is_ok())
+    }
+
+    /// The classes that are [empty](Self::is_empty), sorted.
+    pub(super) fn all_empty(&self) -> Vec<NameId> {
+        sorted(self.empty.iter().chain(self.settled.iter().flat_map(|settled| &settled.empty)).copied())
+    }
+
+    /// Whether the saturation finds the class unsatisfiable. It then has no place in the hierarchy, and is in no pair.
     pub fn is_unsatisfiable(&self, class: NameId) -> bool {
         self.empty.binary_search(&class).is_ok()
     }
@@ -166,6 +216,28 @@ impl Background {
     ///
     /// Of the names that such axioms do link, a group has the first alone.
     pub fn equivalences(&self, terminology: &Terminology) -> Vec<Vec<NameId>> {
+        self.groups(terminology, true)
+    }
+
+    /// The groups of equivalent live classes, whatever makes them so.
+    pub fn all_equivalences(&self, terminology: &Terminology) -> Vec<Vec<NameId>> {
+        self.groups(terminology, false)
+    }
+
+    /// Gives the classes that the saturation puts at or below a class.
+    pub fn subclasses(&self) -> impl Fn(NameId) -> Numbered<NameId> {
+        let children = Lists::grouped(self.edges.iter().map(|&(lower, upper)| (upper, lower)));
+        move |class| {
+            let (mut found, mut next) = (Numbered::from_iter([class]), 0);
+            while let Some(&upper) = found.get_index(next) {
+                found.extend(children.get(upper));
+                next += 1;
+            }
+            found
+        }
+    }
+
+    fn groups(&self, terminology: &Terminology, told_count_once: bool) -> Vec<Vec<NameId>> {
         let mut is_shared = vec![false; self.equivalent.len()];
         for (place, first) in self.equivalent.iter().enumerate() {
             is_shared[first.index()] |= first.index() != place;
@@ -173,7 +245,9 @@ impl Background {
         let key = |class: NameId| (self.equivalent[class.index()], self.told_equivalent[class.index()], class);
         let satisfiable = terminology.live_classes().filter(|&class| !self.is_unsatisfiable(class));
         let mut members = sorted(satisfiable.map(key).filter(|member| is_shared[member.0.index()]));
-        members.dedup_by_key(|&mut (first, told, _)| (first, told));
+        if told_count_once {
+            members.dedup_by_key(|&mut (first, told, _)| (first, told));
+        }
         let groups = members.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 1);
         groups.map(|group| sorted(group.iter().map(|member| member.2))).collect()
     }

@@ -11,6 +11,8 @@ const UNIONS: &str = "unions";
 const COMPLEMENTS: &str = "complements";
 const INDIVIDUALS: &str = "axioms that name an individual as a value";
 const SELF: &str = "`Self` restrictions and reflexive properties";
+const FUNCTIONAL: &str = "functional properties";
+const EXCLUSIONS: &str = "irreflexive, asymmetric and disjoint properties";
 const DATA: &str = "data ranges and values";
 const INVERSES: &str = "uses of inverse properties";
 const CHAIN_RANGES: &str = "ranges at the end of a chain";
@@ -90,6 +92,10 @@ impl Survey<'_> {
             }
             Axiom::Assertion(_, class) => self.expression(class, Side::Right),
             Axiom::Reflexive(_) => self.note(SELF),
+            Axiom::Functional(_) => self.note(FUNCTIONAL),
+            Axiom::Irreflexive(_) | Axiom::Asymmetric(_) | Axiom::DisjointProperties(_) => self.note(EXCLUSIONS),
+            Axiom::DataRange(..) | Axiom::Datatype(..) | Axiom::Related(..) => self.note(DATA),
+            Axiom::Unrelated(..) => self.note(INDIVIDUALS),
             Axiom::Subproperty(..)
             | Axiom::Inverse(..)
             | Axiom::Transitive(_)

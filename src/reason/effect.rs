@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::axiom::Axiom;
 use super::background::{Background, classes};
+use super::retest::Retests;
 use super::saturation::{Camps, Questions, Saturation, Trial};
 use crate::concept::{Concept, Map, NameId, Numbered, Role, Store, sorted};
 use crate::terminology::Terminology;
@@ -17,6 +18,8 @@ const SHARED_STEPS: u64 = 24_000_000;
 const STEPS_PER_NAME: u64 = 40;
 /// How many of the costly changes are tried at once. It is fixed, so that no result depends on the threads.
 const AT_ONCE: usize = 8;
+/// Beyond the saturation, all changes share this part of the steps that the ontology itself may take.
+const PARTS_OF_THE_BUDGET: u64 = 10;
 
 /// The equivalences that accepting one finding asserts.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -39,6 +42,9 @@ pub(crate) struct Effects<'e> {
     terminology: &'e Terminology,
     background: &'e Background,
     camps: Option<Camps<'e>>,
+    /// Made when the first change is tried, with these steps.
+    retests: Option<Retests<'e>>,
+    steps_to_retest: u64,
     steps_left: u64,
 }
 
@@ -46,16 +52,49 @@ impl<'e> Effects<'e> {
     /// With `unlimited`, every change is followed to its end.
     pub fn new(terminology: &'e Terminology, background: &'e Background, unlimited: bool) -> Self {
         let camps = if background.saturation.can_clash() { Camps::new(&background.saturation) } else { None };
-        Self { terminology, background, camps, steps_left: if unlimited { u64::MAX } else { SHARED_STEPS } }
+        let steps_to_retest = background.effort.steps / if unlimited { 1 } else { PARTS_OF_THE_BUDGET };
+        Self {
+            terminology,
+            background,
+            camps,
+            retests: None,
+            steps_to_retest,
+            steps_left: if unlimited { u64::MAX } else { SHARED_STEPS },
+        }
     }
 
     /// Whether any change can make a class unsatisfiable.
     pub fn are_possible(&self) -> bool {
-        self.background.saturation.can_clash()
+        self.background.saturation.can_clash() || self.background.settled.is_some()
     }
 
     /// The effect of each change on its own. The store starts with the terminology's expressions.
     pub fn of(&mut self, store: &Store<'_>, changes: &[Change]) -> Vec<Effect> {
+        let mut effects = if self.background.saturation.can_clash() {
+            self.by_saturation(store, changes)
+        } else {
+            vec![Effect::default(); changes.len()]
+        };
+        let (terminology, background) = (self.terminology, self.background);
+        let Some(settled) = background.settled.as_ref().filter(|_| !background.is_inconsistent()) else {
+            return effects;
+        };
+        let open: Numbered<&Change> =
+            changes.iter().zip(&effects).filter(|tried| !tried.1.makes_inconsistent).map(|tried| tried.0).collect();
+        let retests =
+            self.retests.get_or_insert_with(|| Retests::new(terminology, background, settled, self.steps_to_retest));
+        let further = retests.of(store, &Vec::from_iter(open.iter().copied()));
+        for (change, effect) in changes.iter().zip(&mut effects) {
+            let Some(more) = open.get_index_of(&change).map(|place| &further[place]) else { continue };
+            effect.emptied =
+                sorted(more.emptied.iter().filter(|&&class| self.counts(class)).chain(&effect.emptied).copied());
+            effect.makes_inconsistent |= more.makes_inconsistent;
+            effect.is_cut_short |= more.is_cut_short;
+        }
+        effects
+    }
+
+    fn by_saturation(&mut self, store: &Store<'_>, changes: &[Change]) -> Vec<Effect> {
         let is_harmless = |change: &Change| {
             let agree =
                 |camps: &Camps<'_>| change.classes.iter().all(|&[class, value]| camps.agree(store, class, value));
@@ -144,7 +183,7 @@ impl<'e> Effects<'e> {
 
     /// Whether it is news that the class is unsatisfiable.
     fn counts(&self, class: NameId) -> bool {
-        self.terminology.is_live_class(class) && !self.background.is_unsatisfiable(class)
+        self.terminology.is_live_class(class) && !self.background.is_empty(class)
     }
 }
 

@@ -6,9 +6,10 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::axiom::Axiom;
+use super::coverage::built_in_properties;
 use super::module::{each_name, each_name_of};
-use crate::concept::Id;
-use crate::concept::{Concept, Lists, NameId, Node, Store, id};
+use crate::concept::{Concept, Id, Lists, NameId, Node, id};
+use crate::terminology::{Kind, Terminology};
 
 id! {
     /// A name, or after all names an axiom, or last the vertex that every name leads to.
@@ -26,7 +27,7 @@ pub(super) struct Reach {
 }
 
 struct Rarity<'r> {
-    store: &'r Store<'r>,
+    terminology: &'r Terminology,
     uses: Vec<u32>,
 }
 
@@ -42,14 +43,15 @@ impl Rarity<'_> {
     }
 
     fn of(&self, concept: Concept) -> Needs {
-        let operands = self.store.operands(concept).iter().copied();
-        match self.store.node(concept) {
+        let operands = self.terminology.store.operands(concept).iter().copied();
+        match self.terminology.store.node(concept) {
             Node::Bottom => Some(SmallVec::new()),
             Node::Name(name) => Some(smallvec![name]),
             Node::And => self.rarest(operands.map(|part| self.of(part))),
             Node::Or | Node::OneOf => self.any(operands),
             Node::Some(role, filler) | Node::Min(1.., role, filler) | Node::Exactly(1.., role, filler) => {
-                self.rarest([Some(smallvec![role.name()]), self.of(filler)])
+                let is_data = self.terminology.is(role.name(), Kind::DATA_PROPERTY);
+                self.rarest([Some(smallvec![role.name()]), self.of(filler).filter(|_| !is_data)])
             }
             Node::Value(role, _) | Node::HasSelf(role) => Some(smallvec![role.name()]),
             _ => None,
@@ -64,20 +66,29 @@ impl Rarity<'_> {
             Axiom::Disjoint(group) => self.any(group.iter().copied()),
             Axiom::Different(group) => Some(group.into()),
             Axiom::Inverse(one, other) => Some(smallvec![one, other]),
-            Axiom::Transitive(name) | Axiom::Assertion(name, _) => Some(smallvec![name]),
+            Axiom::Transitive(name)
+            | Axiom::Irreflexive(name)
+            | Axiom::Asymmetric(name)
+            | Axiom::Assertion(name, _)
+            | Axiom::Datatype(name, _)
+            | Axiom::Related(_, name, _)
+            | Axiom::Unrelated(_, name, _) => Some(smallvec![name]),
+            Axiom::DisjointProperties(group) => Some(group.iter().map(|role| role.name()).collect()),
             Axiom::Reflexive(_) => None,
             Axiom::Chain(chain) => self.rarest(chain.steps.iter().map(|step| Some(smallvec![step.name()]))),
-            Axiom::Subproperty(role, _) | Axiom::Domain(role, _) | Axiom::Range(role, _) => {
-                Some(smallvec![role.name()])
-            }
+            Axiom::Subproperty(role, _)
+            | Axiom::Domain(role, _)
+            | Axiom::Range(role, _)
+            | Axiom::DataRange(role, _)
+            | Axiom::Functional(role) => Some(smallvec![role.name()]),
         }
     }
 }
 
 impl Reach {
-    /// The axioms use the first so many `names`.
-    pub fn new(store: &Store<'_>, names: usize, axioms: &[Axiom<'_>]) -> Self {
-        let mut rarity = Rarity { store, uses: vec![0; names] };
+    pub fn new(terminology: &Terminology, axioms: &[Axiom<'_>]) -> Self {
+        let (store, names) = (&terminology.store, terminology.kinds.len());
+        let mut rarity = Rarity { terminology, uses: vec![0; names] };
         for axiom in axioms {
             let (concepts, roles) = axiom.parts();
             let mut count = |name: NameId| rarity.uses[name.index()] += 1;
@@ -93,6 +104,7 @@ impl Reach {
             }
             each_name_of(store, axiom, false, &mut |name| edges.push((Vertex::at(name.index()), vertex)));
         }
+        edges.extend(built_in_properties(terminology, "top").iter().map(|name| (Vertex::at(name.index()), always)));
         Self { names, axioms: axioms.len(), sources: Lists::grouped(edges.iter().copied()) }
     }
 

@@ -13,7 +13,8 @@ use crate::concept::{Concept, NameId};
 use crate::terminology::Terminology;
 
 pub(super) struct Remainder<'r> {
-    terminology: &'r Terminology,
+    pub terminology: &'r Terminology,
+    pub reach: Reach,
     /// The classes that may be unsatisfiable, or equivalent to another of them, without the saturation's knowing.
     pub classes: Vec<NameId>,
     /// Their module, with that of all individuals.
@@ -28,15 +29,15 @@ impl<'r> Remainder<'r> {
         if beyond.is_empty() {
             return None;
         }
-        let reach = Reach::new(store, terminology.kinds.len(), &all);
+        let reach = Reach::new(terminology, &all);
         let mut classes = classes(terminology);
         if let Some(open) = reach.leading_to(&[], beyond.iter().map(|beyond| beyond.axiom)) {
             classes.retain(|class| open.binary_search(class).is_ok());
         }
-        let individuals = terminology.assertions.iter().map(|assertion| assertion.0);
-        let names: Vec<Concept> = classes.iter().copied().chain(individuals).map(Concept::name).collect();
-        let axioms = Modules::new(store, all).around(store, &names, &[]);
-        Some(Self { terminology, classes, axioms })
+        let modules = Modules::new(terminology, all);
+        let names: Vec<Concept> =
+            classes.iter().copied().map(Concept::name).chain(modules.individuals().iter().copied()).collect();
+        Some(Self { terminology, classes, axioms: modules.around(store, &names, &[]), reach })
     }
 
     /// How many of its axioms have each construct that the saturation does not cover.

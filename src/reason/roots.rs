@@ -11,7 +11,7 @@ pub(crate) struct Emptiness {
 }
 
 /// The classes that must have a member if the expression has one.
-fn required(store: &Store<'_>, concept: Concept, found: &mut Vec<NameId>) {
+pub(super) fn required(store: &Store<'_>, concept: Concept, found: &mut Vec<NameId>) {
     match store.node(concept) {
         Node::Name(name) => found.push(name),
         Node::And => store.operands(concept).iter().for_each(|&part| required(store, part, found)),
@@ -27,7 +27,7 @@ impl Background {
     ///
     /// A deprecated class is listed only as the cause of a live one.
     pub fn unsatisfiable(&self, terminology: &Terminology) -> Vec<Emptiness> {
-        let empty = &self.empty;
+        let empty = &self.all_empty();
         let Some(last) = empty.last() else { return Vec::new() };
         let mut edges = Vec::new();
         for &class in empty {
@@ -35,7 +35,7 @@ impl Background {
             for &axiom in terminology.equivalents.get(class).iter().chain(terminology.superclasses.get(class)) {
                 required(&terminology.store, axiom, &mut needs);
             }
-            edges.extend(needs.into_iter().filter(|&other| self.is_unsatisfiable(other)).map(|other| (class, other)));
+            edges.extend(needs.into_iter().filter(|&other| self.is_empty(other)).map(|other| (class, other)));
         }
         let components = Components::new(last.index() + 1, &edges);
         let needs = Lists::new(edges);

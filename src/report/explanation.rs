@@ -76,10 +76,13 @@ pub(crate) fn class_text(explanation: &ClassExplanation) -> String {
     let mut out = match explanation.verdict {
         Standing::Unsatisfiable => format!("{BOLD}{class}{BOLD:#} is unsatisfiable: nothing can be a member of it.\n"),
         Standing::Inconsistent => "The ontology is inconsistent: its axioms cannot all be true.\n".into(),
+        Standing::NoContradiction if explanation.complete => {
+            format!("No contradiction was found in {BOLD}{class}{BOLD:#}, and there is none: it can have members.\n")
+        }
         Standing::NoContradiction => format!(
-            "No contradiction was found in {BOLD}{class}{BOLD:#}. One that needs `only`, cardinalities or cases may remain.\n"
+            "No contradiction was found in {BOLD}{class}{BOLD:#}. One may remain in what the reasoning left out, which an audit lists.\n"
         ),
-        Standing::Undecided => "Undecided: the reasoning reached its limit.\n".into(),
+        Standing::Undecided => "Undecided: the reasoning reached its limit. Try a larger --logic-budget.\n".into(),
     };
     for cause in &explanation.because_of {
         let _ = writeln!(out, "Mend {BOLD}{}{BOLD:#} first, which is unsatisfiable in itself.", safe(&quoted(cause)));

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use crate::audit::{Check, Entity, Finding, FindingKind, Report, Status};
 use crate::review::Review;
 
-pub(super) const INCONSISTENT: &str =
-    "The ontology is inconsistent: its axioms contradict each other, so nothing was compared by logic.";
+pub(super) const INCONSISTENT: &str = "The ontology is inconsistent: its axioms contradict each other, so every logical claim is true of it and says little.";
 pub(crate) const REASONING_CUT_SHORT: &str =
     "Reasoning stopped at its limit, so equivalences and unsatisfiable classes may be missing.";
 
@@ -187,10 +186,11 @@ pub(super) fn gaps(report: &Report) -> Option<String> {
         (summary.undecided_pairs, "pair", "undecided"),
         (summary.crowded_classes, "class", "compared with only some of many look-alikes"),
         (summary.oversized_definitions, "definition", "too large to compare in full"),
-        (summary.unsatisfiable_classes, "unsatisfiable class", "left out of the search for twins"),
+        (summary.unpaired_classes, "unsatisfiable class", "left out of the search for twins"),
         (summary.missing_imports.len(), "import", "not found"),
         (summary.unread_statements, "statement", "not read"),
     ]);
+    gaps.extend(crate::reason::left_out(&summary.not_reasoned));
     if !summary.capped.is_empty() {
         gaps.push(format!("{} on work took effect (see --verbose)", counted(summary.capped.len(), "cap")));
     }

@@ -7,6 +7,9 @@ use crate::review::Review;
 use crate::review::gate::Condition;
 use crate::review::owed::Owed;
 
+/// More unsatisfiable classes that follow from root causes are not listed one by one.
+const MOST_CONSEQUENCES: usize = 20;
+
 pub(super) struct Problem<'r> {
     /// A finding's first check or else its kind, or `unsatisfiable`, `inconsistent`, `incomplete` or `pending`.
     pub rule: &'static str,
@@ -75,6 +78,23 @@ impl<'r> Problem<'r> {
     }
 }
 
+/// One line for each problem, but one for all that follow from others, where those are many.
+pub(super) fn folded<'p, 'r: 'p>(
+    problems: impl IntoIterator<Item = &'p Problem<'r>>,
+    line: impl Fn(&Problem<'_>) -> String,
+) -> Vec<String> {
+    let all: Vec<&Problem<'_>> = problems.into_iter().collect();
+    let (consequences, causes): (Vec<&Problem<'_>>, Vec<_>) = all.iter().partition(|problem| problem.is_consequence);
+    if consequences.len() <= MOST_CONSEQUENCES {
+        return all.into_iter().map(line).collect();
+    }
+    let labels: Vec<String> =
+        consequences.iter().flat_map(|problem| &problem.cards).map(|card| card.label.clone()).collect();
+    let count = overview::counted(consequences.len(), "class");
+    let rest = format!("{count} are unsatisfiable because of root causes: {}", overview::some_of(&labels));
+    causes.into_iter().map(line).chain([rest]).collect()
+}
+
 /// The gravest first.
 pub(super) fn all(review: &Review) -> Vec<Problem<'_>> {
     let report = &review.report;
@@ -84,10 +104,22 @@ pub(super) fn all(review: &Review) -> Vec<Problem<'_>> {
         let fails = failed.filter(|condition| condition.is_about_logic()).collect();
         Problem { fails, ..Problem::new(rule, rule, message.into(), Vec::new()) }
     };
+    let fails_as_incomplete = review.failures.iter().any(|failure| failure.fail_on == Condition::Incomplete);
     if report.summary.inconsistent {
         problems.push(of_the_whole("inconsistent", overview::INCONSISTENT));
     } else if report.summary.is_reasoning_cut_short() {
-        problems.push(of_the_whole("incomplete", overview::REASONING_CUT_SHORT));
+        let mut problem = of_the_whole("incomplete", overview::REASONING_CUT_SHORT);
+        problem.fails.extend(fails_as_incomplete.then_some(Condition::Incomplete));
+        problems.push(problem);
+    } else if fails_as_incomplete {
+        let counts: Vec<String> =
+            report.summary.not_reasoned.iter().map(|(what, count)| format!("{what} ({count})")).collect();
+        let message =
+            format!("Equivalences and unsatisfiable classes may be missing. Reasoning left out: {}", counts.join("; "));
+        problems.push(Problem {
+            fails: vec![Condition::Incomplete],
+            ..Problem::new("incomplete", "incomplete", message, Vec::new())
+        });
     }
     problems.extend(report.unsatisfiable.iter().map(|empty| Problem::of_unsatisfiable(report, empty)));
     problems.extend(report.findings.iter().map(|finding| Problem::of_finding(report, finding)));

@@ -10,6 +10,8 @@ pub(crate) enum Condition {
     /// An unsatisfiable class, or an inconsistent ontology.
     Unsatisfiable,
     Check(Check),
+    /// Reasoning that left something out.
+    Incomplete,
     /// A reported finding that is new, or a class that has become unsatisfiable and so is in no pair.
     New,
     /// An accepted pair of which neither side is obsolete.
@@ -30,6 +32,7 @@ impl Condition {
         match self {
             Self::Unsatisfiable => "unsatisfiable",
             Self::Check(check) => check.word(),
+            Self::Incomplete => "incomplete",
             Self::New => "new",
             Self::Pending => "pending",
             Self::Any => "any",
@@ -65,10 +68,13 @@ pub(super) fn judge(report: &Report, pending: &[Owed], conditions: &[Condition])
                 let emptied = report.unsatisfiable.iter().filter(|empty| empty.is_new).map(|empty| empty.class.clone());
                 [emptied.collect(), findings(&|finding| finding.status == Status::New)].concat()
             }
+            Condition::Incomplete => Vec::new(),
             Condition::Any => findings(&|_| true),
             Condition::Pending => pending.iter().map(|owed| owed.pair.id.clone()).collect(),
         };
-        (!ids.is_empty() || (fail_on.is_about_logic() && is_logic_in_doubt)).then_some(Failure { fail_on, ids })
+        let is_incomplete = fail_on == Condition::Incomplete && !report.summary.complete;
+        (!ids.is_empty() || is_incomplete || (fail_on.is_about_logic() && is_logic_in_doubt))
+            .then_some(Failure { fail_on, ids })
     };
     crate::concept::sorted(conditions.iter().copied()).into_iter().filter_map(failure).collect()
 }

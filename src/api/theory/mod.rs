@@ -1,9 +1,8 @@
 //! Solving and matching under an ontology.
 //!
-//! The structural solvers propose values. A subsumption is then proved by structure or by the saturation, and refuted
+//! The structural solvers propose values. A subsumption is then proved by structure or by reasoning, and refuted
 //! only by a model of all the ontology's axioms.
 
-mod countermodel;
 mod definitions;
 mod links;
 mod proof;

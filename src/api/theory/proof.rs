@@ -1,13 +1,16 @@
 //! Proofs and refutations of ground subsumptions.
 
-use super::countermodel;
-use crate::concept::{Concept, FlatAxiom, Node, Parts, Reasoner, Uses};
-use crate::reason::{Claim, Entailment, Meanings};
+use std::sync::OnceLock;
+
+use crate::concept::{Concept, FlatAxiom, Node, Parts, Reasoner};
+use crate::reason::{Answer, Claim, Effort, Entailment, Meanings};
 use crate::solve::Goal;
 use crate::terminology::Terminology;
 
 /// A saturation costs about this many of the reasoner's steps. It is enough to make the budget look at the clock.
 const STEPS_PER_SATURATION: usize = 1_000;
+/// A solver asks many questions, and looks at its own limits only between them.
+const EFFORT: Effort = Effort { logic: crate::reason::Logic::Dl, steps: Effort::STEPS / 4 };
 
 pub(in crate::api) struct Theory<'t> {
     pub terminology: &'t Terminology,
@@ -15,11 +18,18 @@ pub(in crate::api) struct Theory<'t> {
     pub entailment: Entailment<'t>,
     /// What holds beside the ontology's axioms.
     pub more: &'t [FlatAxiom],
+    is_consistent: OnceLock<bool>,
 }
 
 impl<'t> Theory<'t> {
     pub fn new(terminology: &'t Terminology, meanings: &'t Meanings, more: &'t [FlatAxiom]) -> Self {
-        Self { terminology, meanings, entailment: Entailment::new(terminology, more), more }
+        Self {
+            terminology,
+            meanings,
+            entailment: Entailment::new(terminology, more, EFFORT),
+            more,
+            is_consistent: OnceLock::new(),
+        }
     }
 
     /// The test of the audit's pairs: structural subsumption, with and without the definitions unfolded.
@@ -30,17 +40,24 @@ impl<'t> Theory<'t> {
         }
     }
 
-    /// A "yes" is always true. A "no" is for what ELK covers.
+    /// Whether the goal is proved.
     pub fn follows(&self, reasoner: &mut Reasoner<'_>, goal: Goal) -> bool {
-        self.is_evident(reasoner, goal)
-            || (reasoner.spend(STEPS_PER_SATURATION)
-                && self.entailment.holds(&reasoner.store, Claim::Subsumed(goal.lower, goal.upper)) == Some(true))
+        self.is_evident(reasoner, goal) || self.ask(reasoner, goal) == Answer::Yes
     }
 
-    /// A "yes" is always true.
+    /// Whether some model of the whole ontology refutes it.
     pub fn fails(&self, reasoner: &mut Reasoner<'_>, goal: Goal) -> bool {
-        let has_path = (reasoner.store.uses(goal.lower) | reasoner.store.uses(goal.upper)).any(Uses::PATH);
-        !has_path && countermodel::exists(reasoner, self.terminology, self.more, goal)
+        self.ask(reasoner, goal) == Answer::No
+            && *self
+                .is_consistent
+                .get_or_init(|| self.entailment.holds(&reasoner.store, Claim::Inconsistent) == Answer::No)
+    }
+
+    fn ask(&self, reasoner: &mut Reasoner<'_>, goal: Goal) -> Answer {
+        if !reasoner.spend(STEPS_PER_SATURATION) {
+            return Answer::Undecided;
+        }
+        self.entailment.holds(&reasoner.store, Claim::Subsumed(goal.lower, goal.upper))
     }
 }
 

@@ -1,6 +1,5 @@
 //! Solves a problem under an ontology: many readings propose values, and the whole ontology judges them.
 
-use super::countermodel::is_known_in_full;
 use super::definitions::Definitions;
 use super::links::Links;
 use super::proof::{Bound, Theory, relaxed};
@@ -268,8 +267,7 @@ impl Solving<'_> {
         let mut named = more.iter().flat_map(|axiom| axiom.body.iter().chain([&axiom.head]));
         // The moves for a negative goal would need each name of a conjunctive axiom.
         (self.question.exclusions.is_empty() || reasoner.tbox.conjunctive().is_empty())
-            && is_known_in_full(terminology)
-            && terminology.gaps.restricted_properties.is_empty()
+            && self.theory.entailment.is_known_in_full()
             && named.all(|&name| is_flat(reasoner, Concept::name(name)))
             && !terminology.names.ids().any(has_fixed_meaning)
             && Axiom::all(terminology).into_iter().all(|axiom| match axiom {

@@ -12,7 +12,7 @@ use self::entity::entries;
 use self::identifiers::Identifiers;
 use self::kin::Kin;
 use self::slots::Slots;
-use self::variables::Designation;
+use super::settings::Settings;
 use crate::audit::settings::Observer;
 use crate::concept::{Caps, Concept, Map, NameId, Pair, Set, Store, TBox};
 use crate::error::{Error, Result};
@@ -48,15 +48,16 @@ pub(super) struct Context<'t> {
 }
 
 impl<'t> Context<'t> {
-    pub fn new(terminology: &'t Terminology, designation: &Designation, observer: &dyn Observer) -> Result<Self> {
-        let resolved = designation.resolve(terminology)?;
+    pub fn new(terminology: &'t Terminology, settings: &Settings, observer: &dyn Observer) -> Result<Self> {
+        let resolved = settings.designation.resolve(terminology)?;
         let (caps, designated) = (Caps::default(), resolved.variables.is_some());
         // The logic has long steps for one thread only, and the work on words is placed where it fills them.
         let of_words = || {
             let lexicon = Lexicon::new(terminology, &entries(terminology));
             (Usages::new(&lexicon, &caps), lexicon)
         };
-        let (background, (usages, lexicon)) = rayon::join(|| Background::new(terminology, observer), of_words);
+        let (background, (usages, lexicon)) =
+            rayon::join(|| Background::within(terminology, settings.effort, observer), of_words);
         observer.stage("definitions", None);
         let (forms, (neighbours, uses)) = rayon::join(
             || Forms::new(terminology, &background, resolved.variables.unwrap_or_default(), &caps),

@@ -26,7 +26,7 @@ pub(super) fn needed(
     let mut store = store.clone();
     let change = substituting(&mut store, &proof.entries);
     let (claim, given) = (Claim::Equivalent(proof.written[0], proof.written[1]), change.axioms());
-    // Outside EL the pair test proves more than the saturation, and may need fewer axioms.
+    // The pair test may prove what reasoning within its effort does not.
     let enough = entailment.proof(&store, claim, &given).unwrap_or_else(|| entailment.relevant(&store, claim, &given));
     let mut prover = Prover {
         small: Terminology { store, kinds: terminology.kinds.clone(), ..Terminology::default() },
@@ -34,7 +34,7 @@ pub(super) fn needed(
         change,
     };
     let needed = minimal(&enough, |axioms| {
-        claim.follows_from(&prover.small.store, &[axioms, &given].concat()) == Some(true) || prover.proves(axioms)
+        entailment.is_proved_by(&prover.small.store, claim, &[axioms, &given].concat()) || prover.proves(axioms)
     })?;
     Some(lines(terminology, &prover.small.store, &needed))
 }
@@ -97,6 +97,8 @@ impl Prover<'_> {
                 Axiom::Range(role, class) => small.ranges.push((role, class)),
                 Axiom::Assertion(individual, class) => small.assertions.push((individual, class)),
                 Axiom::Different(group) => small.different.push(group.to_vec()),
+                // The pair test uses no others.
+                _ => {}
             }
         }
         self.small =

@@ -74,7 +74,7 @@ pub(crate) fn explain(terminology: &Terminology, settings: &Settings, classes: [
     if sorts.iter().all(Option::is_some) && sorts[0] != sorts[1] {
         return Err(Error::option("pair: the two are not of one sort, such as two classes or two object properties"));
     }
-    let context = Context::new(terminology, &settings.designation, &())?;
+    let context = Context::new(terminology, settings, &())?;
     // The evidence for one pair depends on the others that share its substitution.
     let mut candidates = Search::run(&context, settings, &|_| true, &()).candidates;
     let place = candidates.binary_search_by_key(&pair, |candidate| candidate.pair).unwrap_or_else(|place| {
@@ -82,8 +82,7 @@ pub(crate) fn explain(terminology: &Terminology, settings: &Settings, classes: [
         place
     });
     let steps = settings.pair_budget.saturating_mul(PATIENCE);
-    let empty: Vec<NameId> =
-        [pair.0, pair.1].into_iter().filter(|&class| context.background.is_unsatisfiable(class)).collect();
+    let empty: Vec<NameId> = [pair.0, pair.1].into_iter().filter(|&class| context.background.is_empty(class)).collect();
     let mut verdict = PairVerdict::Twins;
     if candidates[place].proof.is_none() {
         let lacks_a_form = [pair.0, pair.1].iter().any(|&class| context.forms.of.get(class).is_empty());
@@ -99,7 +98,7 @@ pub(crate) fn explain(terminology: &Terminology, settings: &Settings, classes: [
     let is_told = verdict == PairVerdict::ToldEquivalent;
     let [only_a, only_b] = if is_told { Default::default() } else { differences(&context, candidate) };
     let live = sorts.iter().all(Option::is_some);
-    let entailment = Entailment::new(terminology, &[]);
+    let entailment = Entailment::new(terminology, &[], settings.effort);
     let mut explanation = Explanation {
         verdict,
         reportable: live && !is_told && context.may_be_paired(pair) && ranking.is_finding(candidate),

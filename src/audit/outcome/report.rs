@@ -92,6 +92,13 @@ pub(crate) struct Summary {
     pub unsatisfiable_classes: usize,
     /// Whether the ontology has no model. Every logical claim is then true, and says nothing.
     pub inconsistent: bool,
+    /// The unsatisfiable classes that are kept out of pairs: those that the saturation finds.
+    #[serde(skip)]
+    pub unpaired_classes: usize,
+    /// Whether every equivalence and every unsatisfiable class of OWL 2 DL was found.
+    pub complete: bool,
+    /// Why not.
+    pub not_reasoned: crate::reason::NotReasoned,
     /// How often each cap took effect, by its name in the manual's table of limits.
     pub capped: BTreeMap<&'static str, usize>,
 }

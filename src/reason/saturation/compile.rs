@@ -90,7 +90,8 @@ impl<'c> Compiler<'c> {
                 self.individuals.push(individual);
                 self.implies(individual, class);
             }
-            Axiom::Subproperty(..) | Axiom::Inverse(..) | Axiom::Transitive(_) | Axiom::Chain(_) => {}
+            // The order of the roles has their axioms, and the rest lie beyond the saturation.
+            _ => {}
         }
     }
 

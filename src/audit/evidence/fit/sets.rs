@@ -68,7 +68,7 @@ impl Set {
         let is_alignment = known.iter().all(crosses);
 
         let settings = Settings { limit: Some(1), pair_budget: DEFAULT_PAIR_BUDGET, ..Settings::default() };
-        let context = Context::new(&terminology, &settings.designation, &())?;
+        let context = Context::new(&terminology, &settings, &())?;
         let candidates = Search::run(&context, &settings, &|_| true, &()).candidates;
         let tallies = Tallies::new(&context, &candidates);
         let mut judge = Judge::new(&context, &tallies, true);
