@@ -1,4 +1,4 @@
-//! What the saturation adds to the audit and to `explain`.
+//! What reasoning adds to the audit, to `explain` and to `merge`.
 
 #[path = "../../src/reason/tests/random.rs"]
 mod random;
@@ -207,4 +207,107 @@ fn shuffling_axioms_operands_and_files_changes_no_finding() {
         compared += reports[0][0].as_array().unwrap().len();
     }
     assert!(compared > 200, "{compared}");
+}
+
+#[test]
+fn equivalences_beyond_el_are_findings_with_a_proof() {
+    let cases = [
+        ("cases.ofn", "Child", "Minor", "DisjointWith"),
+        ("closure.omn", "OnePortTank", "SingleFlangeVessel", ""),
+        ("data-ranges.ofn", "Adult", "GrownUp", ""),
+        ("functional.ofn", "IndoorPump", "QuietElectricPump", "Functional: hasMotor"),
+        ("inverse.ofn", "Automobile", "MotorCar", "hasPart InverseOf partOf"),
+        ("same-number.ofn", "Fifteen", "Teenager", "Teenager SubClassOf age value"),
+        ("union-with-own-part.ofn", "Locomotive", "Traction", "Shunter SubClassOf Locomotive"),
+    ];
+    for (file, one, other, needed) in cases {
+        let sandbox = with(&format!("dl/{file}"));
+        let report = sandbox.json(&format!("audit dl/{file} --pair-budget 0 --fail-on incomplete"));
+        assert!(has(&report, &format!("{one} / {other}: equivalent")), "{file}: {:?}", findings(&report));
+        let explained = sandbox.json(&format!("explain dl/{file} --pair {one} {other}"));
+        assert!(texts(&explained["axioms"]).iter().any(|axiom| axiom.contains(needed)), "{file}: {explained}");
+    }
+}
+
+#[test]
+fn contradictions_beyond_el_fail_the_gate_and_el_says_that_it_left_them() {
+    let cases = [
+        ("asymmetric-both-ways.ofn", "Thing", 3),
+        ("functional-min-two.ofn", "MiddleWagon", 2),
+        ("max-against-different.ofn", "Thing", 7),
+        ("min-above-max.ofn", "Tricycle", 3),
+        ("nominals.ofn", "WhiteMerlot", 5),
+        ("only-against-assertion.ofn", "Thing", 5),
+        ("only-meets-some.ofn", "VeganButcher", 4),
+    ];
+    for (file, class, proof) in cases {
+        let sandbox = with(&format!("dl/{file}"));
+        assert_eq!(sandbox.run(&format!("audit dl/{file} --fail-on unsatisfiable")).status, 1, "{file}");
+        assert_eq!(
+            texts(&sandbox.json(&format!("explain dl/{file} --class {class}"))["axioms"]).len(),
+            proof,
+            "{file}"
+        );
+        let quick = sandbox.run(&format!("audit dl/{file} --logic el --fail-on incomplete"));
+        assert!(quick.status == 1 && quick.out.contains("Not checked in full: reasoning left out"), "{file}");
+    }
+}
+
+#[test]
+fn what_the_budget_leaves_is_counted_as_undecided() {
+    let sandbox = with("dl/only-meets-some.ofn");
+    sandbox.write("owltwin.toml", "logic-budget = 0");
+    let summary = &sandbox.json("audit dl/only-meets-some.ofn")["summary"];
+    assert_eq!((&summary["complete"], &summary["not_reasoned"]["undecided classes"]), (&false.into(), &2.into()));
+    assert_eq!(sandbox.json("explain dl/only-meets-some.ofn --class VeganButcher")["verdict"], "undecided");
+    let summary = &sandbox.json("audit dl/only-meets-some.ofn --logic-budget 10000")["summary"];
+    assert_eq!((&summary["complete"], &summary["unsatisfiable_classes"]), (&true.into(), &1.into()));
+}
+
+#[test]
+fn a_broken_ontology_still_has_its_duplicates_listed() {
+    let sandbox = Sandbox::new();
+    let classes = "ObjectProperty: wheel
+        Class: Cycle SubClassOf: wheel max 2
+        Class: Trike SubClassOf: Cycle, wheel min 3 Annotations: rdfs:label \"trike\"
+        Class: Tricycle Annotations: rdfs:label \"trike\"
+        Class: Bike EquivalentTo: Cycle and wheel min 2
+        Class: Bicycle EquivalentTo: Cycle and wheel exactly 2";
+    for (more, is_inconsistent) in [("", false), ("Individual: mine Types: Trike", true)] {
+        sandbox.ontology("cycles.omn", &format!("{classes}\n{more}"));
+        let report = sandbox.json("audit cycles.omn");
+        assert_eq!(
+            (&report["summary"]["inconsistent"], &report["unsatisfiable"][0]["label"]),
+            (&is_inconsistent.into(), &"trike".into())
+        );
+        assert!(has(&report, "Bicycle / Bike: equivalent") && has(&report, "trike / trike"), "{:?}", findings(&report));
+    }
+}
+
+#[test]
+fn the_audit_merge_match_and_unify_agree_beyond_el() {
+    let sandbox = with("dl/merge-empties.ofn");
+    let report = sandbox.json("audit dl/merge-empties.ofn");
+    let salads = report["findings"].as_array().unwrap().iter().find(|finding| finding["label_b"] == "Salads").unwrap();
+    assert_eq!(texts(&salads["empties"]), ["http://example.org/case#BaconSalad"]);
+    let merged = sandbox.run("merge dl/merge-empties.ofn --pair Salad Salads").err;
+    assert!(merged.contains("BaconSalad becomes unsatisfiable") && merged.contains("contains only Plant"), "{merged}");
+    let merged = sandbox.run("merge dl/merge-empties.ofn --pair Salad Salads --logic el").err;
+    assert!(merged.contains("not checked in full: reasoning left out `only` restrictions"), "{merged}");
+
+    sandbox.ontology("cases.omn", "ObjectProperty: r Class: A SubClassOf: r some B, r only C Class: B Class: C Class: D EquivalentTo: r some (B and C)");
+    let matched = sandbox.command("match").args(["r some (B and C)", "cases.omn", "--format", "csv"]).output().unwrap();
+    assert!(String::from_utf8(matched.stdout).unwrap().contains("t#A"));
+    for (goal, status) in [("A SubClassOf D", 0), ("D SubClassOf A", 1)] {
+        sandbox.write("goal.txt", goal);
+        assert_eq!(sandbox.run("unify goal.txt --ontology cases.omn").status, status, "{goal}");
+    }
+}
+
+#[test]
+fn a_merge_names_a_definition_that_collapses_and_a_class_that_loses_a_parent() {
+    let told = with("collapse.obo").run("merge collapse.obo --pair T:2 T:3").err;
+    assert!(told.contains("(pump) and T:4 (gadget) become equivalent"), "{told}");
+    let told = with("lost-parent.obo").run("merge lost-parent.obo --pair ZZ:0000010 ZZ:0000020").err;
+    assert!(told.contains("(idle test) is no longer inferred to lie below ZZ:0000010"), "{told}");
 }

@@ -1,5 +1,12 @@
+mod constructs;
+mod elimination;
+mod expressive;
+mod finite;
+mod hermit;
+mod interface;
 mod model;
 pub(crate) mod random;
+mod verdicts;
 
 use std::collections::BTreeSet;
 
@@ -194,10 +201,11 @@ fn a_trial_empties_what_a_new_saturation_does() {
         };
         let changes: Vec<Change> = (0..8).map(change).collect();
         let effects = Effects::new(&terminology, &background, true).of(&terminology.store, &changes);
+        let entailment = Entailment::new(&terminology, &[], Effort::SATURATION);
         for (change, effect) in changes.iter().zip(effects) {
             let axioms = [Axiom::all(&terminology), change.axioms()].concat();
             let is_empty = |class| {
-                Claim::Unsatisfiable(Concept::name(class)).follows_from(&terminology.store, &axioms) == Some(true)
+                entailment.is_proved_by(&terminology.store, Claim::Unsatisfiable(Concept::name(class)), &axioms)
             };
             let expected: Vec<NameId> =
                 all.iter().copied().filter(|&class| is_empty(class) && !background.is_unsatisfiable(class)).collect();
@@ -227,8 +235,9 @@ fn a_proof_is_enough_and_has_no_axiom_to_spare() {
                     _ => unreachable!(),
                 }
             };
-            let proof =
-                Entailment::new(&terminology, &[]).proof(store, claim, &[]).unwrap_or_else(|| panic!("seed {seed}"));
+            let proof = Entailment::new(&terminology, &[], Effort::SATURATION)
+                .proof(store, claim, &[])
+                .unwrap_or_else(|| panic!("seed {seed}"));
             assert!(holds(&proof), "seed {seed}");
             for spare in 0..proof.len() {
                 assert!(!holds(&[&proof[..spare], &proof[spare + 1..]].concat()), "seed {seed}");
