@@ -1,7 +1,8 @@
-//! Runs owltwin beside ROBOT, ELK and Konclude, and prints the ratios as Markdown. See `docs/performance.md`.
+//! Runs owltwin beside ROBOT, ELK, HermiT and Konclude, and prints the ratios as Markdown. See `docs/performance.md`.
 
 #[path = "../generate/clinical.rs"]
 mod clinical;
+mod expressive;
 mod measure;
 #[path = "../generate/shapes.rs"]
 mod shapes;
@@ -21,6 +22,7 @@ enum Part {
     Robot,
     Elk,
     Konclude,
+    Hermit,
     Loading,
     Scaling,
     Threads,
@@ -34,6 +36,12 @@ struct Arguments {
     /// A folder with go.obo and robot.jar
     #[arg(long)]
     data: Option<PathBuf>,
+    /// A file with one ontology beyond EL on each line, for the part `hermit`
+    #[arg(long)]
+    ontologies: Option<PathBuf>,
+    /// The seconds that a peer may take for one of those
+    #[arg(long, default_value_t = 60)]
+    patience: u32,
     /// Only write a generated terminology with this many classes, and print its path
     #[arg(long)]
     generate: Option<usize>,
@@ -200,7 +208,7 @@ fn shapes() {
 }
 
 fn main() {
-    let Arguments { parts, data, generate, universal, seed, bench } = Arguments::parse();
+    let Arguments { parts, data, ontologies, patience, generate, universal, seed, bench } = Arguments::parse();
     if let Some(classes) = generate {
         return println!(
             "{}",
@@ -212,6 +220,10 @@ fn main() {
             (Part::Robot, Some(data)) => robot(data),
             (Part::Elk, Some(data)) => elk(data, seed),
             (Part::Robot | Part::Elk, None) => println!("Skipped: give --data, a folder with go.obo and robot.jar."),
+            (Part::Hermit, _) => match data.as_ref().zip(ontologies.as_ref()) {
+                Some((data, list)) => expressive::compare(data, list, patience),
+                None => println!("Skipped: give --data and --ontologies."),
+            },
             (Part::Loading, _) => loading(seed),
             (Part::Konclude, _) => konclude(seed),
             (Part::Scaling, _) => scaling(seed),
