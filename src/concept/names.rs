@@ -27,6 +27,11 @@ impl Pair {
         Self(one.min(other), one.max(other))
     }
 
+    /// The one of the two that is not `name`.
+    pub fn other(self, name: NameId) -> NameId {
+        if self.0 == name { self.1 } else { self.0 }
+    }
+
     pub fn has(self, name: NameId) -> bool {
         self.0 == name || self.1 == name
     }

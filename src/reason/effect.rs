@@ -37,6 +37,12 @@ pub(crate) struct Effect {
     pub is_cut_short: bool,
 }
 
+impl Effect {
+    pub fn breaks(&self) -> bool {
+        self.makes_inconsistent || !self.emptied.is_empty()
+    }
+}
+
 /// Tries changes within one allowance of steps.
 pub(crate) struct Effects<'e> {
     terminology: &'e Terminology,

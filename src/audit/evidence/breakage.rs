@@ -3,7 +3,7 @@
 use crate::audit::context::Context;
 use crate::audit::outcome::finding::FindingKind;
 use crate::audit::pair::{Entry, Proof, Value};
-use crate::concept::{Concept, Map, Pair, Role, Store};
+use crate::concept::{Concept, Map, NameId, Pair, Role, Store};
 use crate::reason::{Basis, Change, Effect, Effects};
 use crate::terminology::Kind;
 
@@ -83,7 +83,7 @@ impl<'b> Breakage<'b> {
 
     /// Whether the finding is known to make a class unsatisfiable, or the ontology inconsistent.
     pub fn breaks(&self, pair: Pair) -> bool {
-        self.known.get(&pair).is_some_and(|effect| effect.makes_inconsistent || !effect.emptied.is_empty())
+        self.known.get(&pair).is_some_and(Effect::breaks)
     }
 
     /// The IRIs of the classes that the finding makes unsatisfiable.
@@ -94,24 +94,27 @@ impl<'b> Breakage<'b> {
 
     /// A line of evidence, if the finding breaks something or was not followed to its end.
     pub fn sentence(&self, pair: Pair) -> Option<String> {
-        let effect = self.known.get(&pair)?;
-        if effect.makes_inconsistent {
-            return Some("Warning: accepting it would make the ontology inconsistent".into());
-        }
-        if effect.emptied.is_empty() {
-            let sentence = "Whether accepting it makes a class unsatisfiable was not worked out; explain does that";
-            return effect.is_cut_short.then(|| sentence.into());
-        }
-        // The two themselves are the most telling.
-        let mut emptied = effect.emptied.clone();
-        emptied.sort_by_key(|&class| !pair.has(class));
-        let labels = emptied.iter().take(NAMED).map(|&class| format!("\"{}\"", self.context.terminology.label(class)));
-        let more = match (emptied.len().saturating_sub(NAMED), effect.is_cut_short) {
-            (0, false) => String::new(),
-            (0, true) => " and perhaps more".into(),
-            (more, false) => format!(" and {more} more"),
-            (more, true) => format!(" and at least {more} more"),
-        };
-        Some(format!("Warning: accepting it would make {}{more} unsatisfiable", labels.collect::<Vec<_>>().join(", ")))
+        warning(self.context, self.known.get(&pair)?, &[pair.0, pair.1])
     }
+}
+
+/// [`Breakage::sentence`] for any effect. Of the emptied classes, those of `sides` are the most telling.
+pub(in crate::audit) fn warning(context: &Context<'_>, effect: &Effect, sides: &[NameId]) -> Option<String> {
+    if effect.makes_inconsistent {
+        return Some("Warning: accepting it would make the ontology inconsistent".into());
+    }
+    if effect.emptied.is_empty() {
+        let sentence = "Whether accepting it makes a class unsatisfiable was not worked out; explain does that";
+        return effect.is_cut_short.then(|| sentence.into());
+    }
+    let mut emptied = effect.emptied.clone();
+    emptied.sort_by_key(|class| !sides.contains(class));
+    let labels = emptied.iter().take(NAMED).map(|&class| format!("\"{}\"", context.terminology.label(class)));
+    let more = match (emptied.len().saturating_sub(NAMED), effect.is_cut_short) {
+        (0, false) => String::new(),
+        (0, true) => " and perhaps more".into(),
+        (more, false) => format!(" and {more} more"),
+        (more, true) => format!(" and at least {more} more"),
+    };
+    Some(format!("Warning: accepting it would make {}{more} unsatisfiable", labels.collect::<Vec<_>>().join(", ")))
 }
