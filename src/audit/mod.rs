@@ -7,6 +7,8 @@ mod explain;
 mod order;
 mod outcome;
 mod pair;
+mod renamings;
+mod search;
 mod settings;
 #[cfg(test)]
 mod tests;
@@ -18,7 +20,7 @@ pub(crate) use self::context::variables::Designation;
 #[cfg(feature = "fit")]
 pub use self::evidence::fit::fit_weights;
 pub(crate) use self::explain::{ClassExplanation, Explanation, PairVerdict, Standing, explain, explain_class};
-use self::order::{describe, select};
+use self::order::select;
 pub(crate) use self::outcome::card::{Card, Cards, cards};
 pub use self::outcome::finding::{Check, Entity, FindingBasis, FindingKind, Status};
 pub(crate) use self::outcome::finding::{
@@ -27,9 +29,9 @@ pub(crate) use self::outcome::finding::{
 pub(crate) use self::outcome::fingerprint::{Assumed, Fingerprints, of_pair as pair_fingerprint};
 pub(crate) use self::outcome::report::{Baseline, KnownPair, Report, Summary};
 pub(crate) use self::outcome::snapshot::Snapshot;
-use self::outcome::summary;
+use self::outcome::{describe, summary};
 use self::pair::alternatives;
-use self::pair::search::Search;
+use self::search::Search;
 pub(crate) use self::settings::{DEFAULT_PAIR_BUDGET, Judged, Observer, Selection, Settings};
 use crate::concept::{NameId, Set};
 use crate::error::{Error, Result};

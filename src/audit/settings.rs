@@ -33,6 +33,14 @@ pub(crate) struct Settings {
     pub baseline: Option<Baseline>,
 }
 
+impl Settings {
+    /// Whether no pair may go untested for being in a crowd, or stay undecided before its whole budget is spent.
+    pub(super) fn is_exhaustive(&self) -> bool {
+        let Selection { only, always, .. } = &self.selection;
+        self.limit.is_none() || only.contains(&Check::Unifies) || always.contains(&Check::Unifies)
+    }
+}
+
 /// The exceptions to the limit and the least score.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Selection {
@@ -42,10 +50,12 @@ pub(crate) struct Selection {
     pub always: Vec<Check>,
     /// Whether the new findings that matter are reported beyond the limit.
     pub always_new: bool,
-    /// Whether equivalences, new findings that matter, and all that `only` asks for are.
+    /// Whether equivalences, pairs that unify under designated variables, new findings that matter, and all that `only` asks for are.
     pub limit_gives_way: bool,
     /// The score from which a finding that meets no check matters.
     pub matters_from: f64,
+    /// The score from which a renaming is a row of the sheet.
+    pub renamings_from: f64,
 }
 
 /// A reviewer's decision about a pair, by its IRIs.

@@ -172,6 +172,7 @@ impl ValueEnum for FailOn {
             Self(Some(Condition::Check(Check::SharedSynonym))),
             Self(Some(Condition::Check(Check::SameTextDefinition))),
             Self(Some(Condition::Check(Check::SameIdentifier))),
+            Self(Some(Condition::Check(Check::Unifies))),
         ]
     }
 

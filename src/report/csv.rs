@@ -1,7 +1,7 @@
 //! `findings.csv` and `renamings.csv`.
 
 use super::overview;
-use crate::audit::{Finding, Renaming, Report, pair_fingerprint};
+use crate::audit::{Card, Finding, Renaming, Report, pair_fingerprint};
 use crate::concept::Map;
 use crate::review::decisions::Decisions;
 use crate::review::spreadsheet;
@@ -13,8 +13,9 @@ const FINDING_COLUMNS: &str = "id,score,kind,basis,status,class_a,label_a,class_
                                definition_a,definition_b,axioms,decision,comment,keep,curie_a,curie_b,\
                                text_definition_a,text_definition_b,place_a,place_b,entity,checks,family,empties,\
                                fingerprint,history";
-const RENAMING_COLUMNS: &str =
-    "id,score,kind,entity,name,label,replacement,pairs,examples,value,axioms,decision,comment,history";
+const RENAMING_COLUMNS: &str = "id,score,kind,entity,name,label,replacement,pairs,examples,value,axioms,decision,\
+                                comment,evidence,curie_name,curie_value,text_definition_name,text_definition_value,\
+                                place_name,place_value,empties,history";
 
 /// Excel spills a cell of more than 32,767 characters into the next row.
 const LONGEST_CELL: usize = 32_000;
@@ -100,24 +101,20 @@ pub(crate) fn findings(report: &Report, decisions: &Decisions) -> String {
 
 pub(crate) fn renamings(report: &Report, decisions: &Decisions) -> String {
     let row = |renaming: &Renaming| {
-        let (r, score, pairs, examples) = (
-            &renaming.replacement,
-            renaming.score.to_string(),
-            renaming.pairs.to_string(),
-            renaming.examples.join("; "),
-        );
+        let (r, score, pairs) = (&renaming.replacement, renaming.score.to_string(), renaming.pairs.to_string());
+        let [examples, evidence] = [&renaming.examples, &renaming.evidence].map(|texts| texts.join("; "));
         let shown = [&r.id, &score, renaming.kind.word(), r.entity, &r.name, &r.label, &r.text, &pairs, &examples];
-        shown
-            .into_iter()
-            .map(cell)
-            .chain([
-                r.value.clone(),
-                r.axiom.clone(),
-                String::new(),
-                decisions.comment(&r.id).into(),
-                decisions.history(&r.id),
-            ])
-            .collect()
+        let mut cells = Vec::from(shown.map(cell));
+        cells.extend([r.value.clone(), r.axiom.clone(), String::new(), decisions.comment(&r.id).into()]);
+        cells.push(cell(&evidence));
+        // An expression has no card.
+        let cards = [Some(&r.name), renaming.value_iri.as_ref()].map(|iri| report.entities.get(iri?));
+        cells.extend(cards.map(|card| cell(card.map_or("", |card| &card.curie))));
+        cells.extend(cards.map(|card| cell(card.and_then(|card| card.text_definition.as_deref()).unwrap_or(""))));
+        cells.extend(cards.map(|card| card.map(Card::place).unwrap_or_default()));
+        cells.extend([cell(&renaming.empties.join(" ")), decisions.history(&r.id)]);
+        cells
     };
-    spreadsheet::write([header(RENAMING_COLUMNS)].into_iter().chain(report.renamings.iter().map(row)))
+    let rows = report.renamings.iter().filter(|renaming| renaming.in_sheet);
+    spreadsheet::write([header(RENAMING_COLUMNS)].into_iter().chain(rows.map(row)))
 }

@@ -71,6 +71,7 @@ pub(super) fn check_phrase(check: Check) -> &'static str {
         Check::SharedSynonym => "shared synonym",
         Check::SameTextDefinition => "same text definition",
         Check::SameIdentifier => "same identifier",
+        Check::Unifies => "unifies",
     }
 }
 
@@ -110,6 +111,10 @@ pub(super) fn summary(review: &Review) -> Vec<String> {
             counted(report.unsatisfiable.len(), "class"),
             counted(roots, "root cause")
         ));
+    }
+    let renamings = report.renamings.iter().filter(|renaming| renaming.in_sheet).count();
+    if renamings > 0 {
+        lines.push(format!("{}, which --out-dir writes to renamings.csv.", counted(renamings, "suggested renaming")));
     }
     let met = Check::ALL.into_iter().filter_map(|check| {
         let count = *summary.findings_by_check.get(check.word()).filter(|&&count| count > 0)?;

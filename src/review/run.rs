@@ -52,6 +52,7 @@ pub(crate) fn audit(
             always_new: fail_on.contains(&Condition::New),
             limit_gives_way: request.limit.is_none(),
             matters_from: if request.select.is_empty() { request.min_score.unwrap_or(WORTH_A_LOOK) } else { 0.0 },
+            renamings_from: request.min_score.unwrap_or(if request.limit == Some(0) { 0.0 } else { WORTH_A_LOOK }),
             only: request.select,
         },
         hidden: decisions.hidden(),

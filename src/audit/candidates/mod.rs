@@ -3,9 +3,11 @@
 pub(super) mod entailed;
 mod features;
 mod index;
+mod worded;
 
 use rayon::prelude::*;
 
+pub(super) use self::worded::Worded;
 use crate::audit::context::Context;
 use crate::audit::context::entity::are_of_one_sort;
 use crate::concept::{Concept, NameId, Pair, Set, every_pair, sorted};
@@ -30,7 +32,12 @@ pub(super) fn comparable_classes(context: &Context<'_>) -> Vec<NameId> {
 /// `exhaustive` asks for every pair of equal forms and, with designated variables, every pair that may unify.
 ///
 /// `wanted` says which classes a pair must have one of.
-pub(super) fn gather(context: &Context<'_>, exhaustive: bool, wanted: &(dyn Fn(NameId) -> bool + Sync)) -> Candidates {
+pub(super) fn gather(
+    context: &Context<'_>,
+    worded: &Worded,
+    exhaustive: bool,
+    wanted: &(dyn Fn(NameId) -> bool + Sync),
+) -> Candidates {
     let mut found = Candidates::default();
     equal_forms(context, exhaustive, wanted, &mut found);
     if context.designated {
@@ -45,33 +52,13 @@ pub(super) fn gather(context: &Context<'_>, exhaustive: bool, wanted: &(dyn Fn(N
         found.pairs.extend(every_pair(&comparable_classes(context)));
         found.crowded.clear();
     }
-    let agreeing = context.lexicon.agreeing_pairs(context.terminology, &context.caps);
     if !context.designated || !found.crowded.is_empty() {
-        found.pairs.extend(differing_by(context, &agreeing));
+        found.pairs.extend(differing_by(context, &worded.agreeing));
     }
-    found.pairs.extend(by_texts(context, agreeing));
+    found.pairs.extend(worded.pairs(context));
     found.pairs = tidy(context, found.pairs, wanted);
     found.crowded = sorted(found.crowded);
     found
-}
-
-/// The pairs that their texts and identifiers suggest, whatever their axioms.
-pub(super) fn worded_alike(context: &Context<'_>, wanted: &(dyn Fn(NameId) -> bool + Sync)) -> Vec<Pair> {
-    tidy(context, by_texts(context, context.lexicon.agreeing_pairs(context.terminology, &context.caps)), wanted)
-}
-
-fn by_texts(context: &Context<'_>, agreeing: Vec<Pair>) -> Vec<Pair> {
-    let (lexicon, mut pairs) = (&context.lexicon, context.facts.pairs(context.terminology, &context.caps));
-    pairs.extend(&context.identifiers.mapped);
-    if !context.designated {
-        let (near, vouched) = rayon::join(
-            || context.neighbours.pairs(lexicon, &context.caps),
-            || context.usages.vouched_pairs(lexicon, &agreeing),
-        );
-        pairs.extend(near.into_iter().chain(vouched).chain(context.identifiers.linked.iter().copied()));
-    }
-    pairs.extend(agreeing);
-    pairs
 }
 
 /// The pairs that differ by nothing but one of these renamings.
@@ -98,7 +85,8 @@ pub(super) fn explained_by(
     tidy(context, pairs, wanted)
 }
 
-fn tidy(context: &Context<'_>, mut pairs: Vec<Pair>, wanted: &(dyn Fn(NameId) -> bool + Sync)) -> Vec<Pair> {
+/// Each once, and only those of one sort that have a wanted side and are not stated to be the same.
+pub(super) fn tidy(context: &Context<'_>, mut pairs: Vec<Pair>, wanted: &(dyn Fn(NameId) -> bool + Sync)) -> Vec<Pair> {
     pairs.par_sort_unstable();
     pairs.dedup();
     pairs.retain(|pair| {

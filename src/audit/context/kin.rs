@@ -20,6 +20,7 @@ pub(in crate::audit) struct Kin {
     children: Vec<u32>,
     /// The domains of a property, and the types of an individual.
     scopes: Lists<Concept>,
+    ranges: Lists<Concept>,
     /// Per class, a bit for each class at or above it that is declared disjoint. Nothing if they are too many.
     partitions: Option<Vec<u64>>,
 }
@@ -86,10 +87,12 @@ impl Kin {
             || Lists::new(relatives.iter().map(|&(name, relative)| labelled(name, relative)).collect()),
             || Lists::new(relatives.iter().map(|&(name, relative)| labelled(relative, name)).collect()),
         );
+        let ranges = terminology.ranges.iter().filter(|range| !range.0.is_inverse());
         Self {
             parents,
             children,
             scopes: scopes(terminology),
+            ranges: Lists::new(ranges.map(|&(role, range)| (role.name(), range)).collect()),
             partitions: partitions(terminology, classes),
             relatives: Lists::new(relatives),
             above,
@@ -107,9 +110,22 @@ impl Kin {
         self.children[name.index()] == 1
     }
 
-    pub fn differ_in_scope(&self, pair: Pair) -> bool {
+    pub fn has_scope(&self, name: NameId) -> bool {
+        !self.scopes.get(name).is_empty()
+    }
+
+    /// The domains and the ranges of a property.
+    pub fn ends(&self, property: NameId) -> [&[Concept]; 2] {
+        [self.scopes.get(property), self.ranges.get(property)]
+    }
+
+    /// `are_alike` says whether two classes may be one.
+    pub fn differ_in_scope(&self, pair: Pair, are_alike: impl Fn(NameId, NameId) -> bool) -> bool {
         let [ones, others] = [pair.0, pair.1].map(|name| self.scopes.get(name));
-        !ones.is_empty() && !others.is_empty() && !ones.iter().any(|scope| others.contains(scope))
+        let agree = |one: Concept, other: Concept| {
+            one == other || one.as_name().zip(other.as_name()).is_some_and(|(one, other)| are_alike(one, other))
+        };
+        !ones.is_empty() && !others.is_empty() && !ones.iter().any(|&one| others.iter().any(|&other| agree(one, other)))
     }
 
     /// A quick test: each must lie under a class that is declared disjoint, and under which the other does not lie.

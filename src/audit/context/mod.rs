@@ -6,14 +6,15 @@ pub(super) mod identifiers;
 pub(super) mod kin;
 pub(super) mod slots;
 pub(super) mod variables;
+mod vocabularies;
 
 use self::checks::Facts;
 use self::entity::entries;
 use self::identifiers::Identifiers;
 use self::kin::Kin;
 use self::slots::Slots;
-use super::settings::Settings;
-use crate::audit::settings::Observer;
+use self::vocabularies::Vocabularies;
+use crate::audit::settings::{Observer, Settings};
 use crate::concept::{Caps, Concept, Map, NameId, Pair, Set, Store, TBox};
 use crate::error::{Error, Result};
 use crate::lexicon::{Lexicon, Neighbours, Usages};
@@ -42,6 +43,7 @@ pub(super) struct Context<'t> {
     /// Per name, how often axioms mention it.
     pub uses: Vec<u32>,
     pub origins: Vec<Origin>,
+    pub vocabularies: Vocabularies,
     /// The first class that each closed form defines.
     pub defined_by: Map<Concept, NameId>,
     pub caps: Caps,
@@ -92,6 +94,7 @@ impl<'t> Context<'t> {
             constants: resolved.constants,
             uses,
             origins: terminology.origins(),
+            vocabularies: Vocabularies::new(terminology),
             defined_by,
             caps,
         })
@@ -116,9 +119,25 @@ impl<'t> Context<'t> {
         (!is_empty(pair.0) && !is_empty(pair.1)) || self.forms.restatement(pair).is_some()
     }
 
-    /// Of two names for one thing, whether the first is the one to give up: the user's own, the less used, the later.
+    /// Of two names for one thing, whether the first is the one to give up: the user's own, that of the smaller
+    /// vocabulary, the less used, the later.
     pub fn yields_to(&self, one: NameId, other: NameId) -> bool {
-        let standing = |name: NameId| (self.origins[name.index()] == Origin::Imported, self.uses[name.index()]);
+        let standing = |name: NameId| {
+            (self.origins[name.index()] == Origin::Imported, self.vocabularies.size(name), self.uses[name.index()])
+        };
         (standing(one), other) < (standing(other), one)
+    }
+
+    /// Whether the user's choice of variables and constants lets the name be replaced.
+    pub fn may_replace(&self, name: NameId) -> bool {
+        let is_variable = !self.designated || self.forms.unfolding.meanings.variables.contains(&name);
+        is_variable && !self.constants.contains(&name)
+    }
+
+    /// Whether some reading of the class has the name in it, as written or unfolded.
+    pub fn is_defined_through(&self, class: NameId, name: NameId) -> bool {
+        let definitions = self.forms.of.get(class).iter().filter(|form| form.basis == Basis::Definition);
+        let parts = self.store().subconcepts(definitions.flat_map(|form| [form.written, form.closed]));
+        parts.contains(&Concept::name(name))
     }
 }

@@ -8,12 +8,14 @@ mod logic;
 mod places;
 mod sentences;
 mod signal;
+mod support;
 mod tallies;
 mod weights;
 mod wording;
 
 pub(super) use self::judge::Judge;
-pub(super) use self::sentences::sentences;
+pub(super) use self::sentences::{sentences, sentences_of_entry};
 pub(super) use self::signal::{About, Reasons, Signal};
+pub(super) use self::support::{Congruence, Support, Supports, Twins};
 pub(super) use self::tallies::Tallies;
 pub(super) use self::weights::{FITTED, odds, score};

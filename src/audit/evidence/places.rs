@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::signal::{About, Reasons, Signal};
+use super::support::Twins;
 use crate::audit::context::Context;
 use crate::concept::{NameId, Pair};
 use crate::terminology::Origin;
@@ -20,7 +21,13 @@ pub(super) fn nesting(context: &Context<'_>, Pair(one, other): Pair) -> Option<(
     [(one, other), (other, one)].into_iter().find(is_below)
 }
 
-pub(super) fn collect(context: &Context<'_>, pair: Pair, nesting: Option<(NameId, NameId)>, reasons: &mut Reasons<'_>) {
+pub(super) fn collect(
+    context: &Context<'_>,
+    twins: &Twins,
+    pair: Pair,
+    nesting: Option<(NameId, NameId)>,
+    reasons: &mut Reasons<'_>,
+) {
     let (kin, Pair(one, other)) = (&context.kin, pair);
     let refers = |&(name, filler): &(NameId, NameId)| kin.relatives.get(name).binary_search(&filler).is_ok();
     if let Some((lower, upper)) = nesting {
@@ -35,7 +42,7 @@ pub(super) fn collect(context: &Context<'_>, pair: Pair, nesting: Option<(NameId
         reasons.note(Signal::RefersTo, About::Names(name, filler));
     } else if let Some(parent) = kin.common_parent(pair) {
         reasons.note(Signal::SameParent, About::Name(parent));
-    } else if kin.differ_in_scope(pair) {
+    } else if kin.differ_in_scope(pair, |a, b| twins.chance(a, b).is_some() || context.lexicon.share_a_name(a, b)) {
         reasons.note(Signal::DifferentScopes, About::Nothing);
     } else if kin.are_apart(pair) {
         reasons.note(Signal::Apart, About::Nothing);

@@ -4,6 +4,7 @@ use super::signal::{About, Reason, Reasons, Signal};
 use super::weights::FITTED;
 use crate::audit::context::Context;
 use crate::audit::outcome::finding::Check;
+use crate::audit::pair::Entry;
 use crate::concept::{NameId, Pair};
 use crate::lexicon::{Usage, Variation};
 
@@ -11,7 +12,14 @@ use crate::lexicon::{Usage, Variation};
 const LEAST_WORTH: f32 = 0.25;
 
 /// The strongest reason for the pair comes first, and the strongest against it last.
-pub(in crate::audit) fn sentences(context: &Context<'_>, pair: Pair, reasons: &Reasons<'_>) -> Vec<String> {
+///
+/// `replaces` says whether the finding has the substitution that some reasons are about.
+pub(in crate::audit) fn sentences(
+    context: &Context<'_>,
+    pair: Pair,
+    reasons: &Reasons<'_>,
+    replaces: bool,
+) -> Vec<String> {
     use Signal::*;
     let fault = reasons.fault();
     let mut weighed: Vec<(f32, &Reason<'_>)> = reasons.0.iter().map(|one| (FITTED.part(fault, one), one)).collect();
@@ -20,7 +28,8 @@ pub(in crate::audit) fn sentences(context: &Context<'_>, pair: Pair, reasons: &R
         // The finding names the classes itself.
         (Breaks, _) => false,
         (ParentAndChild | Ancestor, _) => !is_equivalent,
-        (Disjoint | ReplacedDisjoint | ReplacedAncestor | BothImported, _) => true,
+        (ReplacedDisjoint | ReplacedAncestor, _) => replaces,
+        (Disjoint | BothImported | AskedFor, _) => true,
         (SameDescription | OneReplacement | SeveralReplacements | SameIdentifier, _) | (_, About::Shared(_)) => true,
         _ => worth.abs() >= LEAST_WORTH,
     });
@@ -31,6 +40,14 @@ pub(in crate::audit) fn sentences(context: &Context<'_>, pair: Pair, reasons: &R
     weighed.sort_by(|a, b| rank(b).total_cmp(&rank(a)));
     let writer = Writer { context, pair };
     weighed.iter().map(|&(worth, reason)| writer.sentence(reason, worth > 0.0)).collect()
+}
+
+pub(in crate::audit) fn sentences_of_entry(
+    context: &Context<'_>,
+    (name, value): &Entry,
+    reasons: &Reasons<'_>,
+) -> Vec<String> {
+    sentences(context, Pair::new(*name, value.as_name().unwrap_or(*name)), reasons, false)
 }
 
 fn count(number: u32, one: &str, many: &str) -> String {
@@ -70,7 +87,9 @@ impl Writer<'_> {
         match about {
             About::Nothing | About::Usage(_) => Default::default(),
             About::Name(name) => [self.label(name), String::new()],
-            About::Names(one, other) => [self.label(one), self.label(other)],
+            About::Names(one, other) | About::Goals { first: Pair(one, other), .. } => {
+                [self.label(one), self.label(other)]
+            }
             About::Text(text) => [quoted(text), String::new()],
             About::Texts(texts) => texts.map(quoted),
             About::Shared(shared) => [quoted(shared.text), String::new()],
@@ -88,6 +107,7 @@ impl Writer<'_> {
         let others = || count(usage.pairs, "other pair", "other pairs");
         let agreeing = || format!("{} a name or text definition", count(usage.agreeing, "shares", "share"));
         let also = || if number > 2 { format!(" (as {})", count(number - 2, "other does", "others do")) } else { String::new() };
+        let goals = if let About::Goals { count, .. } = reason.about { format!("{count} pairs of") } else { String::new() };
         let either = |yes: &'static str, no: &'static str| if is_for { yes } else { no };
         match reason.signal {
             Equivalent => "The ontology makes them equivalent, and no axiom between the two names says so".into(),
@@ -151,12 +171,23 @@ impl Writer<'_> {
             SimilarDependants => format!("{percent} of the classes under them or described by them are the same or have one name"),
             OnlyMentioned => format!("{one} belongs to another ontology"),
             BothImported => "Both are imported".into(),
+            AskedFor => match reason.about {
+                About::Goals { count: 2.., .. } => format!("The axioms of {goals} likely twins agree better if these are one, such as {one} / {other}"),
+                _ => format!("The axioms of the likely twins {one} / {other} agree better if these are one"),
+            },
+            AskedByShare => format!("It has {}{percent} of the votes of the likely twins that use these names", either("", "only ")),
+            Outbid => format!("As many likely twins or more ask for another replacement of {one}"),
+            HasOtherTwin => format!("{one} has a likelier twin, {other}"),
+            AskedWithin => "Both are in one vocabulary, whose authors probably meant two things".into(),
+            DefinedAlike => format!("Their definitions are the same but for likely twins, such as {one} / {other}"),
+            DescribedAlike => format!("Their axioms are the same but for likely twins, such as {one} / {other}, and no other class has them"),
+            SpellsItsValue => format!("The words of {one} are {}{percent} those of its replacement", either("", "only ")),
             SameDescription if number <= 2 => "The descriptions are the same, and no other class has one like them; a primitive class may still mean something else".into(),
             SameDescription => format!("The descriptions are the same, as for {}; a primitive class may still mean something else", count(number - 2, "other class", "other classes")),
-            OneReplacement if !one.is_empty() => format!("Replacing {one} makes them equal"),
+            OneReplacement if !one.is_empty() => format!("Their axioms differ in what one of them calls {one}"),
             OneReplacement if number == 2 => "They differ in one place, and no other class has their pattern".into(),
             OneReplacement => format!("They differ in one place, in a pattern that {number} classes have"),
-            SeveralReplacements => format!("{number} replacements make them equal"),
+            SeveralReplacements => format!("Their axioms differ in {number} names"),
             CommonParts => format!("Their axioms have {} in common", count(number, "name or restriction", "names and restrictions")),
             BothDefined => "Both are defined classes".into(),
             ReplacedShare => format!("{one} and {other} share a name or text definition"),
@@ -167,8 +198,8 @@ impl Writer<'_> {
             ReplacedSiblings => format!("{one} and {other} are siblings"),
             ReplacedAncestor => format!("Warning: one of {one} and {other} lies below the other, so the replacement would merge a name with its own ancestor"),
             ReplacedDisjoint => format!("Warning: {one} and {other} are disjoint, so the replacement would make them unsatisfiable"),
-            RecurringReplacement => format!("The replacement also explains {}", others()),
-            VouchedReplacement => format!("Of {} that the replacement explains, {}", others(), agreeing()),
+            RecurringReplacement => format!("That difference in their axioms recurs in {}", others()),
+            VouchedReplacement => format!("Of {} with that difference in their axioms, {}", others(), agreeing()),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::concept::NameId;
+use crate::concept::{NameId, Pair};
 use crate::lexicon::{Agreement, Usage};
 
 /// What the fit may do with a signal's curve.
@@ -130,6 +130,23 @@ signals! {
     OnlyMentioned: Set [(0.0, -3.5)],
     BothImported: Set [(0.0, 0.0)],
 
+    // What the axioms of likely twins ask for.
+    /// The value is the votes.
+    AskedFor: Set [(0.15, 0.0), (0.9, 1.5), (2.0, 2.8), (3.5, 4.0), (8.0, 4.8)],
+    /// The value is the share of the votes that it could have had.
+    AskedByShare: Set [(0.1, -0.8), (0.5, 0.0), (1.0, 0.8)],
+    /// The value is the rival's votes over its own.
+    Outbid: Set [(1.0, -0.5), (2.0, -1.5)],
+    /// The value is the chance of the other twin.
+    HasOtherTwin: Set [(0.25, -1.5), (0.9, -4.0)],
+    /// One author made both names, and so probably meant two things. The value is the votes.
+    AskedWithin: Set [(0.15, 0.0), (0.9, -1.0), (2.0, -1.5), (3.5, -0.5)],
+    /// The value of this and the next is the chance that all the twins in which they differ are twins.
+    DefinedAlike: Set [(0.05, 1.0), (0.3, 3.5), (0.8, 5.5)],
+    DescribedAlike: Set [(0.05, 0.3), (0.8, 1.2)],
+    /// For a replacement by an expression: how far the words of the name are those of the expression.
+    SpellsItsValue: Set [(0.0, -1.5), (0.6, 0.0), (0.8, 3.0), (1.0, 4.6)],
+
     // The pair test.
     /// The value is how many classes have the description.
     SameDescription: Falling [(2.0, 1.0), (4.0, 0.0), (12.0, -0.7)],
@@ -164,6 +181,11 @@ pub(in crate::audit) enum About<'t> {
     Shared(Agreement<'t>),
     /// Without the pair at hand.
     Usage(Usage),
+    /// The likely twins that ask for a replacement.
+    Goals {
+        first: Pair,
+        count: u32,
+    },
 }
 
 /// One signal of one pair.
@@ -192,6 +214,16 @@ impl<'t> Reasons<'t> {
 
     pub fn has(&self, signal: Signal) -> bool {
         self.0.iter().any(|reason| reason.signal == signal)
+    }
+
+    /// Whether a name or text definition that both have says that they are the same.
+    pub fn have_a_shared_text(&self) -> bool {
+        self.0.iter().any(|reason| matches!(reason.about, About::Shared(shared) if shared.is_firm()))
+    }
+
+    /// Whether what they speak for is that the two mean the same, and not that one has a fault.
+    pub fn say_same(&self) -> bool {
+        self.fault().is_none()
     }
 
     /// The signal that says what is wrong, and so decides the score alone.

@@ -10,6 +10,7 @@ use crate::concept::{Map, Pair};
 use crate::lexicon::{Difference, Usage};
 
 /// Those that the candidates have are counted once, and any other when it is asked for.
+#[derive(Default)]
 pub(in crate::audit) struct Tallies {
     by_difference: Map<u64, Usage>,
     by_renaming: Map<Pair, Usage>,
@@ -25,16 +26,17 @@ fn count_renaming(context: &Context<'_>, names: Pair) -> Usage {
 }
 
 impl Tallies {
-    pub fn new(context: &Context<'_>, candidates: &[Candidate]) -> Self {
+    /// Adds those of these candidates that are not counted yet.
+    pub fn count(&mut self, context: &Context<'_>, candidates: &[Candidate]) {
         let lexicon = &context.lexicon;
+        let examples = candidates.iter().filter_map(|candidate| Some((candidate.difference?, candidate.pair)));
         let examples: Map<u64, Pair> =
-            candidates.iter().filter_map(|candidate| Some((candidate.difference?, candidate.pair))).collect();
+            examples.filter(|example| !self.by_difference.contains_key(&example.0)).collect();
         let usage = |pair: Pair| context.usages.of(lexicon, &lexicon.difference(pair.0, pair.1));
-        let renamings = crate::concept::sorted(candidates.iter().filter_map(Candidate::renaming));
-        Self {
-            by_difference: examples.into_par_iter().map(|(key, pair)| (key, usage(pair))).collect(),
-            by_renaming: renamings.into_par_iter().map(|names| (names, count_renaming(context, names))).collect(),
-        }
+        let renamings = candidates.iter().filter_map(Candidate::renaming);
+        let renamings = crate::concept::sorted(renamings.filter(|names| !self.by_renaming.contains_key(names)));
+        self.by_difference.par_extend(examples.into_par_iter().map(|(key, pair)| (key, usage(pair))));
+        self.by_renaming.par_extend(renamings.into_par_iter().map(|names| (names, count_renaming(context, names))));
     }
 
     pub fn of_difference(&self, context: &Context<'_>, difference: &Difference) -> Usage {

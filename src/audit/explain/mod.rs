@@ -10,12 +10,12 @@ pub(crate) use self::emptiness::{ClassExplanation, Standing, explain_class};
 use crate::audit::context::Context;
 use crate::audit::context::entity::sort_of;
 use crate::audit::evidence::breakage::{accepting, substituting};
-use crate::audit::order::describe;
 use crate::audit::order::ranking::Ranking;
+use crate::audit::outcome::describe;
 use crate::audit::outcome::finding::{Finding, Replacement};
 use crate::audit::pair::alternatives;
-use crate::audit::pair::search::Search;
 use crate::audit::pair::{Candidate, Proof, Tester, Verdict};
+use crate::audit::search::Search;
 use crate::audit::settings::Settings;
 use crate::concept::{Budget, Concept, NameId, Pair, Reasoner, Store, manchester};
 use crate::error::{Error, Result};
@@ -76,25 +76,29 @@ pub(crate) fn explain(terminology: &Terminology, settings: &Settings, classes: [
     }
     let context = Context::new(terminology, settings, &())?;
     // The evidence for one pair depends on the others that share its substitution.
-    let mut candidates = Search::run(&context, settings, &|_| true, &()).candidates;
+    let mut search = Search::run(&context, settings, &|_| true, &());
+    let candidates = &mut search.candidates;
     let place = candidates.binary_search_by_key(&pair, |candidate| candidate.pair).unwrap_or_else(|place| {
         candidates.insert(place, Candidate::new(&context, pair, None));
         place
     });
+    if let Some(pooled) = candidates[place].pooled.take() {
+        candidates[place].proof = Some(*pooled);
+    }
     let steps = settings.pair_budget.saturating_mul(PATIENCE);
     let empty: Vec<NameId> = [pair.0, pair.1].into_iter().filter(|&class| context.background.is_empty(class)).collect();
     let mut verdict = PairVerdict::Twins;
     if candidates[place].proof.is_none() {
         let lacks_a_form = [pair.0, pair.1].iter().any(|&class| context.forms.of.get(class).is_empty());
         match Tester::new(&context, steps, true).test(pair) {
-            Verdict::Twins(proof) => candidates[place].proof = Some(proof),
+            Verdict::Twins(proof) => candidates[place] = Candidate::new(&context, pair, Some(proof)),
             Verdict::Undecided => verdict = PairVerdict::Undecided,
             Verdict::Distinct if context.told_equivalent(pair.0, pair.1) => verdict = PairVerdict::ToldEquivalent,
             Verdict::Distinct if lacks_a_form => verdict = PairVerdict::NotCompared,
             Verdict::Distinct => verdict = PairVerdict::Distinct,
         }
     }
-    let (ranking, candidate) = (Ranking::new(&context, settings, &candidates), &candidates[place]);
+    let (ranking, candidate) = (Ranking::new(&context, settings, &search), &search.candidates[place]);
     let is_told = verdict == PairVerdict::ToldEquivalent;
     let [only_a, only_b] = if is_told { Default::default() } else { differences(&context, candidate) };
     let live = sorts.iter().all(Option::is_some);

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use petgraph::unionfind::UnionFind;
 
 use crate::audit::context::Context;
+use crate::audit::context::checks::Checks;
 use crate::audit::evidence::{About, Reasons, Signal, Tallies, odds};
 use crate::audit::outcome::finding::{Check, Finding, WORTH_A_LOOK, pair_id, stable_id};
 use crate::audit::pair::{Candidate, Value};
@@ -27,6 +28,8 @@ enum Topic<'t> {
     Words(Pair),
     /// The same, and each seems to have a text that was copied from its partner.
     Slip(Pair),
+    /// Their axioms differ in these two names.
+    Names(Pair),
     /// The first replacement of the substitution.
     Replacement,
     Text {
@@ -87,7 +90,7 @@ impl<'t> Question<'t> {
         if let Some(names) = renaming {
             let question = match lexicon.key(&lexicon.difference(names.0, names.1)) {
                 Some(key) => Self::new(key, Topic::Words(names)),
-                None => Self::new(of_names(names), Topic::Replacement),
+                None => Self::new(of_names(names), Topic::Names(names)),
             };
             let explained = tallies.of_renaming(context, names).pairs as usize;
             if explained > with_words.max(1) || (by_words.is_none() && !reasons.has(Signal::CommonName)) {
@@ -135,7 +138,11 @@ impl<'t> Question<'t> {
             (Topic::Equivalence, _) => format!("classes that are equivalent to \"{}\"", first.label_a),
             (Topic::Words(names), _) => words(names),
             (Topic::Slip(names), _) => format!("texts copied across {}", words(names)),
-            (Topic::Replacement, Some(entry)) => format!("{} := {}", entry.written, entry.text),
+            (Topic::Names(names), None) => {
+                let [one, other] = [names.0, names.1].map(|name| context.terminology.label(name));
+                format!("axioms with \"{one}\" against \"{other}\"")
+            }
+            (Topic::Names(_) | Topic::Replacement, Some(entry)) => format!("{} := {}", entry.written, entry.text),
             (Topic::Text { check, holders }, _) => format!("{holders} with one text ({})", check.word()),
             (Topic::Wording(text), _) => format!("all with the text \"{}\"", &text[..text.floor_char_boundary(60)]),
             (Topic::Plurals, _) => "a parent and a child, one of them named in the plural".into(),
@@ -168,6 +175,8 @@ pub(in crate::audit) fn join_equivalents(context: &Context<'_>, asked: &mut [(Pa
 pub(in crate::audit) struct Priority {
     is_equivalence: bool,
     is_likely: bool,
+    /// Whether it unifies under designated variables.
+    is_asked_for: bool,
     gain: f64,
 }
 
@@ -175,10 +184,16 @@ impl Priority {
     /// `best` is the score of its best finding, and `unasked` its size if none of its pairs has been decided.
     ///
     /// One "yes" pays for a whole family. So among the unlikely, where large families are few, size counts for much.
-    pub fn new(best: f64, is_equivalence: bool, unasked: Option<usize>) -> Self {
+    pub fn new(best: f64, checks: Checks, unasked: Option<usize>) -> Self {
         let (is_likely, size) = (best >= WORTH_A_LOOK, unasked.unwrap_or(1).min(LARGE_FAMILY) as f64);
-        let gain = odds(best) * size.powf(if is_likely { 0.3 } else { 1.5 });
-        Self { is_equivalence: is_equivalence && is_likely, is_likely, gain }
+        let is_asked_for = checks.contains(Check::Unifies);
+        let gain = odds(best) * if is_asked_for { 1.0 } else { size.powf(if is_likely { 0.3 } else { 1.5 }) };
+        Self {
+            is_equivalence: checks.contains(Check::Equivalent) && is_likely,
+            is_likely,
+            is_asked_for: is_asked_for && !is_likely,
+            gain,
+        }
     }
 
     pub fn descending(&self, other: &Self) -> Ordering {

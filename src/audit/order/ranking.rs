@@ -4,16 +4,17 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::prelude::*;
 
-use super::describe;
 use super::family::{Lesson, Priority, Question, join_equivalents};
 use crate::audit::candidates::entailed;
 use crate::audit::context::Context;
 use crate::audit::context::checks::Checks;
 use crate::audit::evidence::breakage::Breakage;
-use crate::audit::evidence::{About, FITTED, Judge, Reasons, Signal, Tallies, score, sentences};
-use crate::audit::outcome::finding::{Check, Family, Finding};
-use crate::audit::pair::search::judged_pairs;
-use crate::audit::pair::{Candidate, Proof};
+use crate::audit::evidence::{About, FITTED, Judge, Reasons, Signal, Supports, Tallies, score, sentences};
+use crate::audit::outcome::describe;
+use crate::audit::outcome::finding::{Family, Finding, WORTH_A_LOOK};
+use crate::audit::pair::batch::judged_pairs;
+use crate::audit::pair::{Candidate, Entry, Proof};
+use crate::audit::search::Search;
 use crate::audit::settings::Settings;
 use crate::concept::{Map, Numbered, Pair, Set, sorted};
 
@@ -28,6 +29,8 @@ pub(in crate::audit) struct Ranked<'c> {
     pub score: f64,
     pub checks: Checks,
     pub candidate: &'c Candidate,
+    /// What the finding claims: the candidate's proof, unless its substitution is not believable.
+    pub proof: Option<&'c Proof>,
     /// The key of its question.
     family: u64,
     /// How many findings its family has, where no decision bears on it.
@@ -40,6 +43,8 @@ struct Assessment<'r> {
     lesson: Option<Lesson>,
     /// By the reasons alone, and whether or not the two are imported.
     chance: f64,
+    /// Whether it is a finding whatever the pair test gave.
+    stands_on_wording: bool,
 }
 
 impl Assessment<'_> {
@@ -52,22 +57,28 @@ impl Assessment<'_> {
     }
 }
 
-impl Ranked<'_> {
+impl<'c> Ranked<'c> {
+    /// The substitution that it is reported with.
+    pub fn entries(&self) -> &'c [Entry] {
+        self.proof.map_or(&[], |proof| &proof.entries)
+    }
+
+    fn claim(&self) -> (Pair, Option<&'c Proof>) {
+        (self.candidate.pair, self.proof)
+    }
+
     /// That of its family, if it is the best there.
     fn priority(&self) -> Priority {
-        Priority::new(self.score, self.checks.contains(Check::Equivalent), self.unasked)
+        Priority::new(self.score, self.checks, self.unasked)
     }
-}
-
-fn claim(candidate: &Candidate) -> (Pair, Option<&Proof>) {
-    (candidate.pair, candidate.proof.as_ref())
 }
 
 pub(in crate::audit) struct Ranking<'r> {
     context: &'r Context<'r>,
     settings: &'r Settings,
     candidates: &'r [Candidate],
-    tallies: Tallies,
+    tallies: &'r Tallies,
+    supports: &'r Supports,
     /// By the key of a question.
     lessons: Map<u64, Lesson>,
     decided: Set<Pair>,
@@ -76,12 +87,12 @@ pub(in crate::audit) struct Ranking<'r> {
 }
 
 impl<'r> Ranking<'r> {
-    /// The candidates are sorted by pair.
-    pub fn new(context: &'r Context<'r>, settings: &'r Settings, candidates: &'r [Candidate]) -> Self {
-        let tallies = Tallies::new(context, candidates);
+    pub fn new(context: &'r Context<'r>, settings: &'r Settings, search: &'r Search) -> Self {
+        let (candidates, tallies, supports) = (&search.candidates[..], &search.tallies, &search.pool.supports);
         let decided = judged_pairs(context, settings).map(|judged| judged.0).collect();
         let breakage = Mutex::new(Breakage::new(context, false));
-        let ranking = Self { context, settings, candidates, tallies, lessons: Map::default(), decided, breakage };
+        let ranking =
+            Self { context, settings, candidates, tallies, supports, lessons: Map::default(), decided, breakage };
         Self { lessons: ranking.learn(), ..ranking }
     }
 
@@ -89,8 +100,8 @@ impl<'r> Ranking<'r> {
         self.breakage.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn judge(&self) -> Judge<'_> {
-        Judge::new(self.context, &self.tallies, self.settings.imports_last)
+    pub fn judge(&self) -> Judge<'_> {
+        Judge::new(self.context, self.tallies, self.supports, self.settings.imports_last)
     }
 
     fn learn(&self) -> Map<u64, Lesson> {
@@ -102,7 +113,7 @@ impl<'r> Ranking<'r> {
             let candidate = tested.map_or(&untested, |place| &self.candidates[place]);
             let renaming =
                 candidate.renaming().or_else(|| self.context.slots.renaming(pair).filter(|_| tested.is_err()));
-            let question = Question::of(self.context, &self.tallies, candidate, renaming, &judge.reasons(candidate));
+            let question = Question::of(self.context, self.tallies, candidate, renaming, &judge.reasons(candidate));
             for key in sorted(candidate.difference.into_iter().chain([question.key])) {
                 let lesson = lessons.entry(key).or_default();
                 lesson.decided += 1;
@@ -113,16 +124,18 @@ impl<'r> Ranking<'r> {
     }
 
     fn assess<'j>(&self, judge: &mut Judge<'j>, candidate: &Candidate, breaks: bool) -> Assessment<'j> {
-        let mut reasons = judge.reasons(candidate);
+        let mut reasons = judge.without_proof(candidate.pair);
+        let stands_on_wording = self.stands_on_wording(candidate, &reasons);
+        judge.add_proof(candidate, &mut reasons);
         if breaks && !reasons.has(Signal::Disjoint) {
             reasons.note(Signal::Breaks, About::Nothing);
         }
         let lesson = self.lesson(candidate, &reasons);
-        Assessment { chance: FITTED.chance(&reasons), reasons, lesson }
+        Assessment { chance: FITTED.chance(&reasons), reasons, lesson, stands_on_wording }
     }
 
     fn question<'j>(&self, candidate: &Candidate, reasons: &Reasons<'j>) -> Question<'j> {
-        Question::of(self.context, &self.tallies, candidate, candidate.renaming(), reasons)
+        Question::of(self.context, self.tallies, candidate, candidate.renaming(), reasons)
     }
 
     fn lesson(&self, candidate: &Candidate, reasons: &Reasons<'_>) -> Option<Lesson> {
@@ -135,18 +148,39 @@ impl<'r> Ranking<'r> {
         keys.into_iter().flatten().find_map(|key| self.lessons.get(&key)).copied()
     }
 
-    /// With designated variables, every proof is a finding, and a mere likeness is none.
-    fn stands(&self, candidate: &Candidate, assessment: &Assessment<'_>) -> bool {
+    /// With designated variables, a mere likeness is no finding.
+    fn stands_on_wording(&self, candidate: &Candidate, reasons: &Reasons<'_>) -> bool {
         let designated = self.context.designated;
-        let is_proved = candidate.proof.as_ref().is_some_and(|proof| {
-            designated || proof.entries.is_empty() || (proof.entries.len() == 1 && proof.shared > 0)
-        });
-        let shares_a_text = assessment.reasons.0.iter().any(|reason| match reason.about {
+        let shares_a_text = reasons.0.iter().any(|reason| match reason.about {
             About::Shared(shared) => shared.is_firm() || (!designated && shared.holders == 2 && shared.is_plain()),
             _ => reason.signal == Signal::Mapping,
         });
+        !candidate.checks.is_empty() || shares_a_text || (!designated && FITTED.chance(reasons) >= LEAST_CHANCE)
+    }
+
+    /// Accepting a finding accepts its substitution. So a pair that may be accepted for other reasons gets only a
+    /// believable one. A weak pair that has nothing else keeps its own, since that is all it says.
+    fn claimed<'c>(
+        &self,
+        judge: &mut Judge<'_>,
+        candidate: &'c Candidate,
+        assessment: &Assessment<'_>,
+    ) -> Option<&'c Proof> {
+        let is_weak = !assessment.stands_on_wording && assessment.chance.max(assessment.taught()) < WORTH_A_LOOK;
+        let mut may_stay = |entry: &Entry| if is_weak { judge.allows(entry) } else { judge.believes(entry) };
+        let own = || {
+            candidate.proof.as_ref().filter(|proof| self.context.designated || proof.entries.iter().all(&mut may_stay))
+        };
+        candidate.pooled.as_deref().or_else(own)
+    }
+
+    fn stands(&self, claimed: Option<&Proof>, assessment: &Assessment<'_>) -> bool {
+        let designated = self.context.designated;
+        let is_proved = claimed.is_some_and(|proof| {
+            designated || proof.entries.is_empty() || (proof.entries.len() == 1 && proof.shared > 0)
+        });
         let is_likely = assessment.chance.max(assessment.taught()) >= LEAST_CHANCE;
-        !candidate.checks().is_empty() || is_proved || shares_a_text || (!designated && is_likely)
+        assessment.stands_on_wording || is_proved || (!designated && is_likely)
     }
 
     /// The candidates that are findings.
@@ -155,9 +189,11 @@ impl<'r> Ranking<'r> {
             let mut judge = self.judge();
             candidates.iter().filter_map(move |candidate| {
                 let assessment = self.assess(&mut judge, candidate, false);
-                self.stands(candidate, &assessment).then(|| Ranked {
+                let proof = self.claimed(&mut judge, candidate, &assessment);
+                self.stands(proof, &assessment).then(|| Ranked {
+                    proof,
                     score: assessment.score(),
-                    checks: candidate.checks(),
+                    checks: candidate.checks,
                     candidate,
                     family: self.question(candidate, &assessment.reasons).key,
                     unasked: assessment.lesson.is_none().then_some(1),
@@ -215,7 +251,7 @@ impl<'r> Ranking<'r> {
         let (mut breakage, mut judge) = (self.breakage(), self.judge());
         loop {
             let shown: Vec<usize> = self.open(ranked).take(self.settings.limit.unwrap_or(usize::MAX)).collect();
-            if !breakage.check(shown.iter().map(|&place| claim(ranked[place].candidate))) {
+            if !breakage.check(shown.iter().map(|&place| ranked[place].claim())) {
                 return;
             }
             for place in shown {
@@ -229,12 +265,20 @@ impl<'r> Ranking<'r> {
     }
 
     pub fn is_finding(&self, candidate: &Candidate) -> bool {
-        self.stands(candidate, &self.assess(&mut self.judge(), candidate, false))
+        let judge = &mut self.judge();
+        let assessment = self.assess(judge, candidate, false);
+        self.stands(self.claimed(judge, candidate, &assessment), &assessment)
     }
 
-    fn worded(&self, candidate: &Candidate, assessment: &Assessment<'_>, breakage: &Breakage<'_>) -> Finding {
+    fn worded(
+        &self,
+        candidate: &Candidate,
+        proof: Option<&Proof>,
+        assessment: &Assessment<'_>,
+        breakage: &Breakage<'_>,
+    ) -> Finding {
         let (pair, reasons) = (candidate.pair, &assessment.reasons);
-        let mut evidence = sentences(self.context, pair, reasons);
+        let mut evidence = sentences(self.context, pair, reasons, proof.is_some());
         if let Some(fault) = entailed::fault(self.context, pair).filter(|_| reasons.has(Signal::Equivalent)) {
             evidence.insert(0, fault);
         }
@@ -245,27 +289,28 @@ impl<'r> Ranking<'r> {
         evidence.extend(breakage.sentence(pair));
         Finding {
             empties: breakage.empties(pair),
-            ..describe::finding(self.context, candidate, evidence, assessment.score())
+            ..describe::finding(self.context, candidate, proof, evidence, assessment.score())
         }
     }
 
+    /// With its proof, believable or not.
     pub fn finding(&self, candidate: &Candidate) -> Finding {
         let mut breakage = self.breakage();
-        breakage.check([claim(candidate)]);
+        breakage.check([(candidate.pair, candidate.proof.as_ref())]);
         let assessment = self.assess(&mut self.judge(), candidate, breakage.breaks(candidate.pair));
-        self.worded(candidate, &assessment, &breakage)
+        self.worded(candidate, candidate.proof.as_ref(), &assessment, &breakage)
     }
 
     /// A finding for each of these, in their order, and their families in the order in which to review them.
     pub fn describe(&self, chosen: &[Ranked<'_>]) -> (Vec<Finding>, Vec<Family>) {
-        self.breakage().check(chosen.iter().map(|entry| claim(entry.candidate)));
+        self.breakage().check(chosen.iter().map(Ranked::claim));
         let breakage = &*self.breakage();
         let described = chosen.par_chunks(64).flat_map_iter(|chosen| {
             let mut judge = self.judge();
-            chosen.iter().map(move |&Ranked { candidate, .. }| {
+            chosen.iter().map(move |&Ranked { candidate, proof, .. }| {
                 let assessment = self.assess(&mut judge, candidate, breakage.breaks(candidate.pair));
                 let question = self.question(candidate, &assessment.reasons);
-                (self.worded(candidate, &assessment, breakage), (candidate.pair, question))
+                (self.worded(candidate, proof, &assessment, breakage), (candidate.pair, question))
             })
         });
         let (findings, mut asked): (Vec<Finding>, Vec<(Pair, Question<'_>)>) = described.unzip();

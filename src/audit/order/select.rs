@@ -1,20 +1,22 @@
 //! Picks the findings to report, and sets them against decisions and the baseline.
 
-use super::describe;
 use super::novelty::Novelty;
 use super::ranking::{Ranked, Ranking};
+use super::sheet::Sheet;
 use crate::audit::context::Context;
 use crate::audit::context::entity::sort_of;
 use crate::audit::outcome::card;
-use crate::audit::outcome::finding::{Check, FindingKind, Renaming, Status, WORTH_A_LOOK, pair_id};
+use crate::audit::outcome::finding::{Check, FindingKind, Status, WORTH_A_LOOK, pair_id};
 use crate::audit::outcome::fingerprint::Fingerprints;
 use crate::audit::outcome::report::{KnownPair, Report, Summary, matters, rounded};
 use crate::audit::outcome::snapshot::{Snapshot, Standing};
 use crate::audit::pair::Candidate;
-use crate::audit::pair::search::{self, Search};
+use crate::audit::pair::alternatives::is_rejected;
+use crate::audit::pair::batch;
+use crate::audit::search::Search;
 use crate::audit::settings::Settings;
-use crate::concept::{Map, NameId, Pair, Set, Store, sorted};
-use crate::terminology::{Labels, Origin};
+use crate::concept::{NameId, Pair, Set, sorted};
+use crate::terminology::Origin;
 
 /// Of the classes that a finding would empty, the reports name this many.
 const EMPTIED_WITH_CARDS: usize = 3;
@@ -27,7 +29,7 @@ pub(in crate::audit) fn fill(
     wanted: &dyn Fn(NameId) -> bool,
 ) {
     let terminology = context.terminology;
-    let ranking = Ranking::new(context, settings, &search.candidates);
+    let ranking = Ranking::new(context, settings, search);
     let (ranked, prints) = rayon::join(|| ranking.best_first(), || Fingerprints::new(terminology, &settings.assumed));
     let novelty =
         settings.baseline.as_ref().map(|baseline| Novelty::new(terminology, &prints, baseline, settings.limit));
@@ -37,15 +39,21 @@ pub(in crate::audit) fn fill(
     let standing: Vec<Standing> = ranked.iter().map(standing).collect();
     ((report.findings, report.families), report.snapshot) =
         rayon::join(|| ranking.describe(&chosen), || Snapshot::new(terminology, &prints, &standing));
-    report.renamings = renamings(report, &chosen, &ranked, settings.min_score);
+    let sheet = Sheet { context, settings, ranking: &ranking, supports: &search.pool.supports, wanted };
+    report.renamings = sheet.renamings(&report.findings, &chosen, &ranked);
     report.selected.clone_from(&settings.selection.only);
     report.matters_from = settings.selection.matters_from;
 
     let sides = report.findings.iter().flat_map(|finding| {
         [&finding.class_a, &finding.class_b].into_iter().chain(finding.empties.iter().take(EMPTIED_WITH_CARDS))
     });
-    let names =
-        sides.chain(report.unsatisfiable.iter().flat_map(|empty| empty.because_of.iter().chain([&empty.class])));
+    let renamed = report.renamings.iter().flat_map(|renaming| {
+        let names = [&renaming.replacement.name].into_iter().chain(&renaming.value_iri);
+        names.chain(renaming.empties.iter().take(EMPTIED_WITH_CARDS))
+    });
+    let names = sides
+        .chain(renamed)
+        .chain(report.unsatisfiable.iter().flat_map(|empty| empty.because_of.iter().chain([&empty.class])));
     report.entities = card::cards(terminology, &prints, names.map(String::as_str));
     if let Some((novelty, baseline)) = novelty.zip(settings.baseline.as_ref()) {
         let id = |entry: &Ranked<'_>| KnownPair::new(terminology, entry.candidate.pair).id;
@@ -85,7 +93,7 @@ fn choose<'c>(
     ranked: &[Ranked<'c>],
     summary: &mut Summary,
 ) -> Vec<Ranked<'c>> {
-    let (selection, mut store, mut chosen) = (&settings.selection, Store::over(context.store()), Vec::new());
+    let (selection, mut chosen) = (&settings.selection, Vec::new());
     summary.findings_by_check = Check::ALL.map(|check| (check.word(), 0)).into();
     for entry in ranked {
         let meets = |checks: &[Check]| checks.iter().any(|&check| entry.checks.contains(check));
@@ -93,7 +101,7 @@ fn choose<'c>(
         if !selection.only.is_empty() && !is_selected && !is_required {
             continue;
         }
-        let (pair, is_equivalent) = (entry.candidate.pair, entry.checks.contains(Check::Equivalent));
+        let (pair, is_always_shown) = (entry.candidate.pair, entry.checks.iter().any(Check::is_always_shown));
         let is_imported = [pair.0, pair.1].iter().all(|name| context.origins[name.index()] != Origin::Own);
         let is_telling_news = || {
             matters(entry.score, selection.matters_from, entry.checks.iter(), is_imported)
@@ -101,14 +109,14 @@ fn choose<'c>(
         };
         let has_room = || {
             settings.limit.is_none_or(|limit| chosen.len() < limit)
-                || (selection.limit_gives_way && (is_selected || is_equivalent))
+                || (selection.limit_gives_way && (is_selected || is_always_shown))
                 || ((selection.limit_gives_way || selection.always_new) && is_telling_news())
         };
         let is_listed = is_required || ((is_selected || rounded(entry.score) >= settings.min_score) && has_room());
-        let is_likely = is_equivalent || rounded(entry.score) >= WORTH_A_LOOK;
+        let is_likely = is_always_shown || rounded(entry.score) >= WORTH_A_LOOK;
         // Most findings are weak, far beyond the limit, and not worth the lookup.
         let is_counted = is_listed || is_likely || !entry.checks.is_empty();
-        if is_counted && is_hidden(context, settings, &mut store, entry.candidate) {
+        if is_counted && is_hidden(context, settings, entry.candidate) {
             summary.hidden_by_decisions += 1;
             continue;
         }
@@ -126,13 +134,12 @@ fn choose<'c>(
     chosen
 }
 
-fn is_hidden(context: &Context<'_>, settings: &Settings, store: &mut Store<'_>, candidate: &Candidate) -> bool {
+/// A rejected replacement hides the pairs whose axioms need it, whether or not their findings would have it.
+fn is_hidden(context: &Context<'_>, settings: &Settings, candidate: &Candidate) -> bool {
     let (terminology, hidden) = (context.terminology, &settings.hidden);
-    let rejected =
-        |entry| hidden.contains(&describe::replacement(terminology, store, &Labels::plain(terminology), entry).id);
     !hidden.is_empty()
         && (hidden.contains(&pair_id(terminology.iri(candidate.pair.0), terminology.iri(candidate.pair.1)))
-            || candidate.entries().iter().any(rejected))
+            || candidate.entries().iter().any(|entry| is_rejected(context, settings, entry)))
 }
 
 /// A pair is resolved when the ontology no longer gives it. One that was only not looked at is tested now.
@@ -155,40 +162,6 @@ fn is_resolved(
     if context.told_equivalent(pair.0, pair.1) {
         return true;
     }
-    let retest = search::test(context, settings.pair_budget, [pair].into_iter(), true, &());
+    let retest = batch::test(context, settings.pair_budget, [pair].into_iter(), true, &());
     retest.undecided.is_empty() && !retest.candidates.iter().any(|candidate| ranking.is_finding(candidate))
-}
-
-fn renamings(report: &Report, chosen: &[Ranked<'_>], ranked: &[Ranked<'_>], min_score: f64) -> Vec<Renaming> {
-    let (mut renamings, mut by_id, mut by_entry) = (Vec::<Renaming>::new(), Map::default(), Map::default());
-    for (finding, Ranked { candidate, .. }) in report.findings.iter().zip(chosen) {
-        for (replacement, entry) in finding.substitution.iter().zip(candidate.entries()) {
-            let place = *by_id.entry(&replacement.id).or_insert_with(|| {
-                let kind = if entry.1.as_name().is_some() { FindingKind::Renaming } else { FindingKind::Expansion };
-                renamings.push(Renaming {
-                    replacement: replacement.clone(),
-                    score: finding.score,
-                    kind,
-                    pairs: 0,
-                    findings: Vec::new(),
-                    examples: Vec::new(),
-                });
-                renamings.len() - 1
-            });
-            by_entry.insert(entry, place);
-            let renaming = &mut renamings[place];
-            renaming.findings.push(finding.id.clone());
-            renaming
-                .examples
-                .extend((renaming.examples.len() < 3).then(|| format!("{} / {}", finding.label_a, finding.label_b)));
-        }
-    }
-    ranked
-        .iter()
-        .filter(|entry| rounded(entry.score) >= min_score)
-        .flat_map(|entry| entry.candidate.entries())
-        .filter_map(|entry| by_entry.get(entry))
-        .for_each(|&place| renamings[place].pairs += 1);
-    renamings.iter_mut().for_each(|renaming| renaming.pairs = renaming.pairs.max(renaming.findings.len()));
-    renamings
 }

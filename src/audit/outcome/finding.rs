@@ -68,21 +68,36 @@ pub enum Check {
     SameTextDefinition,
     /// They share a value that otherwise identifies one thing.
     SameIdentifier,
+    /// They are equivalent under the variables that were designated.
+    Unifies,
 }
 
 impl Check {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::Equivalent,
         Self::SameLabel,
         Self::LabelIsSynonym,
         Self::SharedSynonym,
         Self::SameTextDefinition,
         Self::SameIdentifier,
+        Self::Unifies,
     ];
 
+    /// Whether a pair that meets it is in the default report whatever its score: it is a fault, or was asked for.
+    pub(crate) fn is_always_shown(self) -> bool {
+        matches!(self, Self::Equivalent | Self::Unifies)
+    }
+
     pub(crate) fn word(self) -> &'static str {
-        ["equivalent", "same-label", "label-is-synonym", "shared-synonym", "same-text-definition", "same-identifier"]
-            [self as usize]
+        [
+            "equivalent",
+            "same-label",
+            "label-is-synonym",
+            "shared-synonym",
+            "same-text-definition",
+            "same-identifier",
+            "unifies",
+        ][self as usize]
     }
 }
 
@@ -188,20 +203,26 @@ pub(crate) struct Side {
     pub is_defined: bool,
 }
 
-/// One replacement with the findings that it explains.
+/// One replacement, with what speaks for it.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Renaming {
     #[serde(flatten)]
     pub replacement: Replacement,
-    /// That of its best finding.
+    /// Where the value is a name.
+    pub value_iri: Option<String>,
     pub score: f64,
     pub kind: FindingKind,
-    /// It counts pairs beyond the limit too.
+    /// Whether it is a row of `renamings.csv`.
+    pub in_sheet: bool,
+    /// How many pairs it brings together, wholly or in part, beyond the limit too.
     pub pairs: usize,
-    /// The ids of its reported findings.
+    /// The ids of the reported findings whose substitution has it.
     pub findings: Vec<String>,
-    #[serde(skip)]
+    /// The labels of some of its pairs.
     pub examples: Vec<String>,
+    pub evidence: Vec<String>,
+    /// The IRIs of the classes that accepting it would make unsatisfiable.
+    pub empties: Vec<String>,
 }
 
 /// A letter and 16 hexadecimal digits, for two texts in either order.

@@ -158,7 +158,9 @@ impl Report {
 
     /// Whether a short report has a place for it.
     pub fn deserves_a_look(&self, finding: &Finding) -> bool {
-        finding.score >= self.matters_from || finding.checks.contains(&Check::Equivalent) || self.is_news(finding)
+        finding.score >= self.matters_from
+            || finding.checks.iter().any(|check| check.is_always_shown())
+            || self.is_news(finding)
     }
 
     pub fn into_baseline(self) -> Baseline {
@@ -185,7 +187,7 @@ pub(in crate::audit) fn matters(
     mut checks: impl Iterator<Item = Check>,
     is_imported: bool,
 ) -> bool {
-    rounded(score) >= from || checks.any(|check| check == Check::Equivalent || !is_imported)
+    rounded(score) >= from || checks.any(|check| check.is_always_shown() || !is_imported)
 }
 
 /// A score as reports give it.

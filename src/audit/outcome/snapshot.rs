@@ -72,7 +72,7 @@ pub(crate) struct Snapshot {
     axioms: Hashes,
     /// Every finding at any rank, hidden or not, with its score.
     pairs: Hashes,
-    /// The pairs that meet each check but `equivalent`.
+    /// The pairs that meet each check but `equivalent` and `unifies`.
     checks: BTreeMap<String, Hashes>,
     /// The groups of equivalent names. Which pairs stand for a group may differ from run to run.
     equivalent: Vec<Hashes>,
@@ -102,7 +102,7 @@ impl Snapshot {
         let scored = |entry: &Standing| {
             short(pair_hash(prints, entry.pair)) & !TOP_SCORE | (entry.score * TOP_SCORE as f64).round() as u64
         };
-        let others = Check::ALL.into_iter().filter(|&check| check != Check::Equivalent);
+        let others = Check::ALL.into_iter().filter(|&check| !check.is_always_shown());
         Self {
             logic: Hashes::new([prints.all_logic].into_iter()),
             entities: Hashes::new(live().map(|name| prints.whole(name))),

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::{Candidate, Entry, Proof, Tester};
 use crate::audit::context::Context;
-use crate::audit::order::describe;
+use crate::audit::outcome::describe;
 use crate::audit::settings::Settings;
 use crate::concept::{Map, Pair, Set, Store, sorted};
 use crate::terminology::Labels;
@@ -12,6 +12,11 @@ use crate::terminology::Labels;
 fn id(context: &Context<'_>, entry: &Entry) -> String {
     let terminology = context.terminology;
     describe::replacement(terminology, &mut Store::over(context.store()), &Labels::plain(terminology), entry).id
+}
+
+/// Whether a reviewer has rejected the replacement.
+pub(in crate::audit) fn is_rejected(context: &Context<'_>, settings: &Settings, entry: &Entry) -> bool {
+    !settings.hidden.is_empty() && settings.hidden.contains(&id(context, entry))
 }
 
 /// The proofs of a pair, the plainest first, and whether the steps were enough. A renaming counts in one direction.
@@ -31,7 +36,7 @@ pub(in crate::audit) fn replace_rejected(context: &Context<'_>, settings: &Setti
     if !settings.hidden.iter().any(|id| id.starts_with('r')) {
         return;
     }
-    let is_rejected = |entry: &Entry| settings.hidden.contains(&id(context, entry));
+    let is_rejected = |entry: &Entry| is_rejected(context, settings, entry);
     let replace = |known: &mut Map<Entry, bool>, candidate: &mut Candidate| {
         let mut entries = candidate.entries().iter();
         if !entries.any(|entry| *known.entry(entry.clone()).or_insert_with(|| is_rejected(entry))) {
@@ -39,10 +44,8 @@ pub(in crate::audit) fn replace_rejected(context: &Context<'_>, settings: &Setti
         }
         let (proofs, is_whole) = all(context, candidate.pair, settings.pair_budget);
         let mut others = proofs.into_iter().filter(|proof| !proof.entries.iter().any(is_rejected));
-        match others.find_map(|proof| {
-            Some(Candidate::new(context, candidate.pair, Some(proof))).filter(|other| other.proof.is_some())
-        }) {
-            Some(other) => *candidate = other,
+        match others.next() {
+            Some(other) => *candidate = Candidate::new(context, candidate.pair, Some(other)),
             None => context.caps.add("alternatives", usize::from(!is_whole)),
         }
     };

@@ -1,31 +1,37 @@
 //! A tested pair that may become a finding.
 
-use super::{Entry, Proof, Value};
+use super::{Entry, Proof};
 use crate::audit::context::Context;
 use crate::audit::context::checks::Checks;
 use crate::audit::outcome::finding::{Check, FindingKind};
-use crate::concept::{Pair, Store};
+use crate::concept::Pair;
 
 pub(in crate::audit) struct Candidate {
     pub pair: Pair,
+    /// It is evidence in any case. Whether the finding claims it, the ranking decides.
     pub proof: Option<Proof>,
+    /// A proof from believable renamings, where the pair's own test gave none such.
+    pub pooled: Option<Box<Proof>>,
     /// The key of what their labels differ in, where that is little.
     pub difference: Option<u64>,
-    facts: Checks,
+    pub checks: Checks,
 }
 
 impl Candidate {
     pub fn new(context: &Context<'_>, pair: Pair, proof: Option<Proof>) -> Self {
-        let proof = proof.filter(|proof| context.designated || is_worth_proposing(context, pair, proof));
         let difference = context.lexicon.key(&context.lexicon.difference(pair.0, pair.1));
-        Self { pair, proof, difference, facts: context.facts.checks(pair) }
-    }
-
-    pub fn checks(&self) -> Checks {
-        match &self.proof {
-            Some(proof) if proof.kind == FindingKind::Equivalent => self.facts.with(Check::Equivalent),
-            _ => self.facts,
+        let mut checks = context.facts.checks(pair);
+        if let Some(proof) = &proof {
+            let is_equivalent = proof.kind == FindingKind::Equivalent;
+            if is_equivalent {
+                checks = checks.with(Check::Equivalent);
+            }
+            let is_open = |class| context.forms.of.get(class).iter().any(|form| form.open != form.closed);
+            if context.designated && (is_equivalent || !proof.entries.is_empty() || is_open(pair.0)) {
+                checks = checks.with(Check::Unifies);
+            }
         }
+        Self { pair, proof, pooled: None, difference, checks }
     }
 
     pub fn entries(&self) -> &[Entry] {
@@ -39,32 +45,4 @@ impl Candidate {
             _ => None,
         }
     }
-}
-
-/// Accepting a finding accepts its substitution, so a pair that stands on its names is not given a wild one.
-pub(in crate::audit) fn is_worth_proposing(context: &Context<'_>, pair: Pair, proof: &Proof) -> bool {
-    !context.lexicon.share_a_rare_text(pair.0, pair.1) || !is_far_fetched(context, proof)
-}
-
-/// Whether a name is replaced by something that it plainly is not, or several are with nothing to speak for them.
-fn is_far_fetched(context: &Context<'_>, proof: &Proof) -> bool {
-    let (classes, store) = (&context.tbox().classes, &mut Store::over(context.store()));
-    let mut narrows = |(name, value): &Entry| match value {
-        Value::Class(value) => {
-            let value = store.attach(value);
-            let is_direct = |lower| value.as_name().is_some() && classes.parents(lower).contains(name);
-            store
-                .atoms(&value)
-                .iter()
-                .filter_map(|atom| atom.as_name())
-                .any(|lower| classes.is_below(lower, *name) && !is_direct(lower))
-        }
-        Value::Property(_) => false,
-    };
-    let alike = |(name, value): &Entry| {
-        value.as_name().is_some_and(|value| {
-            context.lexicon.share_a_name(*name, value) || context.lexicon.similarity(*name, value) > 0.75
-        })
-    };
-    proof.entries.iter().any(&mut narrows) || (proof.entries.len() > 1 && !proof.entries.iter().any(alike))
 }

@@ -2,20 +2,21 @@
 
 mod align;
 pub(super) mod alternatives;
+pub(super) mod batch;
 mod candidate;
 mod designated;
 mod fold;
 mod proposed;
-pub(super) mod search;
 
 use smallvec::SmallVec;
 
-pub(super) use self::candidate::{Candidate, is_worth_proposing};
+pub(super) use self::candidate::Candidate;
 use crate::audit::context::Context;
 use crate::audit::outcome::finding::FindingKind;
 use crate::concept::{Budget, Concept, Detached, NameId, Pair, Reasoner, Role};
 use crate::reason::{Basis, Form};
 use crate::solve::Substitution;
+use crate::terminology::Kind;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Value {
@@ -33,6 +34,19 @@ impl Value {
             Self::Property(role) if !role.is_inverse() => Some(role.name()),
             _ => None,
         }
+    }
+}
+
+/// The entry that replaces one of two classes or properties by the other.
+pub(super) fn renaming(context: &Context<'_>, Pair(one, other): Pair) -> Entry {
+    let is_first = match [one, other].map(|name| context.may_replace(name)) {
+        [first, second] if first != second => first,
+        _ => context.yields_to(one, other),
+    };
+    let (name, value) = if is_first { (one, other) } else { (other, one) };
+    match context.terminology.is(name, Kind::CLASS) {
+        true => (name, Value::Class(Detached::Shared(Concept::name(value)))),
+        false => (name, Value::Property(Role::named(value))),
     }
 }
 

@@ -1,8 +1,8 @@
 //! The pair test where the audit proposes the variables.
 
 use super::align::{Aligner, replaceable};
-use super::{Proof, Tester};
-use crate::concept::{Concept, NameId, Reasoner, Rewrite, Role, sorted};
+use super::{Entry, Proof, Tester, Value};
+use crate::concept::{Budget, Concept, NameId, Pair, Reasoner, Rewrite, Role, sorted};
 use crate::reason::Form;
 use crate::solve::{Substitution, may_be_equivalent};
 use crate::terminology::Kind;
@@ -50,6 +50,50 @@ impl Tester<'_> {
             return self.proof(forms, &Substitution::default());
         }
         best
+    }
+
+    /// The proof from some of the offered entries, however many it takes.
+    pub fn test_under(&mut self, pair: Pair, offered: &[Entry]) -> Option<Proof> {
+        self.reasoner.reset(Budget::steps(self.steps));
+        self.pair = pair;
+        let context = self.context;
+        let is_usable = |entry: &&Entry| replaceable(context, pair, true, entry.0, Kind::CLASS | Kind::PROPERTY);
+        let mut offered: Vec<&Entry> = offered.iter().filter(is_usable).collect();
+        offered.sort_by_key(|entry| (entry.0, entry.1.as_name().is_none()));
+        offered.dedup_by_key(|entry| entry.0);
+        let (firsts, seconds) = (context.forms.of.get(pair.0), context.forms.of.get(pair.1));
+        for forms in firsts.iter().flat_map(|first| seconds.iter().map(move |second| [first, second])) {
+            let mut suffice = |entries: &[&Entry]| {
+                let substitution = self.substitution(entries);
+                self.holds(forms.map(|form| form.folded), &substitution)
+                    || self.holds(forms.map(|form| form.closed), &substitution)
+            };
+            if !suffice(&offered) {
+                continue;
+            }
+            let mut needed = offered.clone();
+            for entry in &offered {
+                let fewer: Vec<&Entry> = needed.iter().copied().filter(|other| other.0 != entry.0).collect();
+                if suffice(&fewer) {
+                    needed = fewer;
+                }
+            }
+            // With the steps spent, an entry may be to spare.
+            let substitution = self.substitution(&needed);
+            return self.proof(forms, &substitution).filter(|_| !self.reasoner.exhausted());
+        }
+        None
+    }
+
+    fn substitution(&mut self, entries: &[&Entry]) -> Substitution {
+        let mut substitution = Substitution::default();
+        for (name, value) in entries {
+            match value {
+                Value::Class(detached) => substitution.set(*name, self.reasoner.store.attach(detached)),
+                Value::Property(role) => substitution.roles.push((*name, *role)),
+            }
+        }
+        substitution
     }
 
     fn holds(&mut self, sides: [Concept; 2], substitution: &Substitution) -> bool {

@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use crate::audit::context::Context;
+use crate::audit::evidence::Judge;
 use crate::audit::evidence::signal::{About, Reason, Reasons, Signal};
 use crate::audit::evidence::weights::{Weights, score};
-use crate::audit::evidence::{Judge, Tallies};
-use crate::audit::pair::search::Search;
+use crate::audit::search::Search;
 use crate::audit::settings::{DEFAULT_PAIR_BUDGET, Settings};
 use crate::concept::{NameId, Pair};
 use crate::error::{Error, Result};
@@ -69,9 +69,8 @@ impl Set {
 
         let settings = Settings { limit: Some(1), pair_budget: DEFAULT_PAIR_BUDGET, ..Settings::default() };
         let context = Context::new(&terminology, &settings, &())?;
-        let candidates = Search::run(&context, &settings, &|_| true, &()).candidates;
-        let tallies = Tallies::new(&context, &candidates);
-        let mut judge = Judge::new(&context, &tallies, true);
+        let Search { candidates, tallies, pool, .. } = Search::run(&context, &settings, &|_| true, &());
+        let mut judge = Judge::new(&context, &tallies, &pool.supports, true);
         let rows =
             candidates.iter().filter(|candidate| !is_alignment || crosses(&candidate.pair)).map(|candidate| Row {
                 pair: candidate.pair,

@@ -3,8 +3,6 @@
 use rayon::prelude::*;
 
 use super::{Candidate, Tester, Verdict};
-use crate::audit::candidates::entailed;
-use crate::audit::candidates::{self, comparable_classes};
 use crate::audit::context::Context;
 use crate::audit::context::entity::are_of_one_sort;
 use crate::audit::settings::{Observer, Settings};
@@ -17,69 +15,37 @@ const FIRST_SHARE: u64 = 100;
 const RETRIES: [(u64, usize); 2] = [(10, 2_000), (1, 200)];
 
 #[derive(Default)]
-pub(in crate::audit) struct Search {
-    /// Sorted by pair.
+pub(in crate::audit) struct Tested {
     pub candidates: Vec<Candidate>,
     pub undecided: Vec<Pair>,
     /// The pairs whose test used up its steps, with or without a result.
     cut_short: Vec<Pair>,
-    pub tested: usize,
-    pub crowded: usize,
+    pub count: usize,
 }
 
-impl Search {
-    pub fn run(
+impl Tested {
+    /// Tests each pair of comparable classes that is left.
+    pub fn test_all(
+        &mut self,
         context: &Context<'_>,
         settings: &Settings,
-        wanted: &(dyn Fn(NameId) -> bool + Sync),
+        classes: &[NameId],
+        is_left: &(dyn Fn(Pair) -> bool + Sync),
         observer: &dyn Observer,
-    ) -> Self {
-        let mut search = Self::default();
-        let gathered = if settings.all_pairs {
-            candidates::Candidates { pairs: candidates::worded_alike(context, wanted), crowded: Vec::new() }
-        } else {
-            candidates::gather(context, settings.limit.is_none(), wanted)
-        };
-        let mut pairs = gathered.pairs;
-        pairs.extend(entailed::pairs(context, settings.limit.is_none(), wanted));
-        pairs.par_sort_unstable();
-        pairs.dedup();
-        search.crowded = gathered.crowded.len();
-        let classes = if settings.all_pairs { comparable_classes(context) } else { Vec::new() };
-        observer.stage("pair tests", Some((pairs.len() + classes.len() * classes.len().saturating_sub(1) / 2) as u64));
-        search.test_listed(context, settings, &pairs, observer);
+    ) {
         let rows = classes.par_iter().enumerate().map(|(place, &one)| {
             let row = classes[place + 1..].iter().map(|&other| Pair(one, other));
-            test(
-                context,
-                settings.pair_budget,
-                row.filter(|pair| (wanted(pair.0) || wanted(pair.1)) && pairs.binary_search(pair).is_err()),
-                false,
-                observer,
-            )
+            test(context, settings.pair_budget, row.filter(|&pair| is_left(pair)), false, observer)
         });
-        search.add(rows.collect());
-        observer.stage("ranking", None);
-        if !settings.all_pairs && (!context.designated || search.crowded > 0) {
-            let agreeing =
-                search.candidates.iter().filter(|one| context.lexicon.share_a_rare_text(one.pair.0, one.pair.1));
-            let vouched = agreeing.filter_map(Candidate::renaming).collect();
-            let accepted: Vec<Pair> = judged_pairs(context, settings).filter(|one| one.1).map(|one| one.0).collect();
-            let mut more = candidates::explained_by(context, vouched, &accepted, wanted);
-            more.retain(|pair| pairs.binary_search(pair).is_err());
-            search.test_listed(context, settings, &more, &());
-        }
-        search.candidates.par_sort_unstable_by_key(|candidate| candidate.pair);
-        search.undecided.sort_unstable();
-        search
+        self.add(rows.collect());
     }
 
-    fn test_listed(&mut self, context: &Context<'_>, settings: &Settings, pairs: &[Pair], observer: &dyn Observer) {
+    pub fn test_listed(&mut self, context: &Context<'_>, settings: &Settings, pairs: &[Pair], observer: &dyn Observer) {
         let round = |pairs: &[Pair], share: u64, batch: usize, observer: &dyn Observer| {
             let steps = settings.pair_budget / share;
             pairs.par_chunks(batch).map(|batch| test(context, steps, batch.iter().copied(), true, observer)).collect()
         };
-        if settings.limit.is_none() || settings.all_pairs {
+        if settings.is_exhaustive() || settings.all_pairs {
             return self.add(round(pairs, 1, BATCH, observer));
         }
         self.cut_short.clear();
@@ -93,7 +59,7 @@ impl Search {
             again.sort_unstable();
             self.candidates.retain(|candidate| again.binary_search(&candidate.pair).is_err());
             self.undecided.retain(|pair| again.binary_search(pair).is_err());
-            self.tested -= again.len();
+            self.count -= again.len();
             self.add(round(&again, share, 1, &()));
         }
     }
@@ -104,7 +70,7 @@ impl Search {
             self.candidates.extend(part.candidates);
             self.undecided.extend(part.undecided);
             self.cut_short.extend(part.cut_short);
-            self.tested += part.tested;
+            self.count += part.count;
         }
     }
 }
@@ -125,29 +91,29 @@ pub(in crate::audit) fn test(
     pairs: impl Iterator<Item = Pair>,
     listed: bool,
     observer: &dyn Observer,
-) -> Search {
+) -> Tested {
     let mut tester = Tester::new(context, steps, context.is_small);
-    let mut search = Search::default();
+    let mut tested = Tested::default();
     for pair in pairs.filter(|&pair| context.may_be_paired(pair)) {
         if observer.is_cancelled() {
             break;
         }
-        search.tested += 1;
+        tested.count += 1;
         let proof = match tester.test(pair) {
             Verdict::Twins(proof) => Some(proof),
             Verdict::Distinct => None,
             Verdict::Undecided => {
-                search.undecided.push(pair);
+                tested.undecided.push(pair);
                 None
             }
         };
         if tester.reasoner.exhausted() {
-            search.cut_short.push(pair);
+            tested.cut_short.push(pair);
         }
         if proof.is_some() || listed {
-            search.candidates.push(Candidate::new(context, pair, proof));
+            tested.candidates.push(Candidate::new(context, pair, proof));
         }
     }
-    observer.advance(search.tested as u64);
-    search
+    observer.advance(tested.count as u64);
+    tested
 }

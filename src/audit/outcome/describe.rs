@@ -6,7 +6,7 @@ use crate::audit::outcome::finding::{
     Entity, Finding, FindingBasis, FindingKind, Replacement, Side, Status, pair_id, replacement_id,
 };
 use crate::audit::outcome::report::KnownPair;
-use crate::audit::pair::{Candidate, Entry, Value};
+use crate::audit::pair::{Candidate, Entry, Proof, Value};
 use crate::concept::{Concept, NameId, Naming, Pair, Role, Store, functional, manchester};
 use crate::reason::Basis;
 use crate::terminology::{Iris, Kind, Labels, Terminology};
@@ -48,20 +48,21 @@ pub(in crate::audit) fn shown(terminology: &Terminology, store: &mut Store<'_>, 
         .unwrap_or_else(|| store.and(terminology.superclasses.get(class).iter().copied()))
 }
 
+/// `proof` is what the finding claims.
 pub(in crate::audit) fn finding(
     context: &Context<'_>,
     candidate: &Candidate,
+    proof: Option<&Proof>,
     evidence: Vec<String>,
     score: f64,
 ) -> Finding {
     let (terminology, pair, store) = (context.terminology, candidate.pair, &mut Store::over(context.store()));
-    let written = candidate
-        .proof
-        .as_ref()
+    let written = proof
         .filter(|proof| proof.basis != Basis::Axioms)
         .map_or_else(|| [pair.0, pair.1].map(|class| shown(terminology, store, class)), |proof| proof.written);
+    let entries = proof.map_or(&[][..], |proof| &proof.entries);
     let (mut concepts, mut roles) = (written.to_vec(), Vec::new());
-    for (name, value) in candidate.entries() {
+    for (name, value) in entries {
         match value {
             Value::Class(detached) => concepts.extend([Concept::name(*name), store.attach(detached)]),
             Value::Property(role) => roles.extend([Role::named(*name), *role]),
@@ -69,23 +70,23 @@ pub(in crate::audit) fn finding(
     }
     let labels = Labels::distinct(terminology, store, &concepts, &roles);
     let substitution: Vec<Replacement> =
-        candidate.entries().iter().map(|entry| replacement(terminology, store, &labels, entry)).collect();
+        entries.iter().map(|entry| replacement(terminology, store, &labels, entry)).collect();
     let KnownPair { id, class_a, class_b, label_a, label_b } = known_pair(terminology, pair);
     let [expression_a, expression_b] = written.map(|side| functional::text(store, &Iris(terminology), side));
     let [definition_a, definition_b] = written.map(|side| manchester::text(store, &labels, side));
-    let kind = candidate.proof.as_ref().map_or(FindingKind::Lexical, |proof| proof.kind);
+    let kind = proof.map_or(FindingKind::Lexical, |proof| proof.kind);
     Finding {
         id,
         score: (score * 1e4).round() / 1e4,
         kind,
-        basis: candidate.proof.as_ref().map_or(FindingBasis::None, |proof| match proof.basis {
+        basis: proof.map_or(FindingBasis::None, |proof| match proof.basis {
             Basis::Definition => FindingBasis::Definition,
             Basis::Description => FindingBasis::Description,
             Basis::Axioms => FindingBasis::Axioms,
         }),
         status: Status::New,
         entity: sort_of(terminology, pair.0).map_or(Entity::Class, Sort::entity),
-        checks: candidate.checks().iter().collect(),
+        checks: candidate.checks.iter().collect(),
         empties: Vec::new(),
         evidence,
         sides: [pair.0, pair.1].map(|class| Side {
