@@ -1,7 +1,8 @@
 //! Words that set two labels apart on purpose.
 
 use super::roots::root;
-use super::words::{are_one_noun, is_function_word, plain, plain_words};
+use super::spelling::are_one_noun;
+use super::words::{is_function_word, plain, plain_words};
 use crate::concept::{Map, sorted};
 use std::sync::LazyLock;
 
@@ -107,6 +108,16 @@ impl Traits {
     }
 }
 
+/// Whether two texts differ in just one pair of opposites.
+pub(crate) fn are_opposites(one: &str, other: &str) -> bool {
+    let [ones, others] = [one, other].map(plain_words);
+    let differing: Vec<[Traits; 2]> = (ones.iter().zip(&others))
+        .filter(|words| words.0 != words.1)
+        .map(|(one, other)| [one, other].map(|word| Traits::of(&root(word))))
+        .collect();
+    ones.len() == others.len() && matches!(differing[..], [[one, other]] if one.oppose(other))
+}
+
 /// Whether two roots differ by a negating prefix, or by two opposed ones.
 pub(super) fn are_opposed_by_prefix(one: &str, other: &str) -> bool {
     let by_prefix = |one: &str, other: &str| {
@@ -166,6 +177,9 @@ pub(super) fn variation(one: &str, other: &str) -> Variation {
     if word_by_word || words[0].concat() == words[1].concat() {
         return Variation::Spelling;
     }
+    if is_serial_number(&words[0], &words[1]) || is_serial_number(&words[1], &words[0]) {
+        return Variation::Derivation;
+    }
     let those = |test: fn(&str) -> bool| {
         words.each_ref().map(|words| words.iter().filter(|word| test(word)).map(|word| root(word)).collect::<Vec<_>>())
     };
@@ -197,6 +211,11 @@ pub(super) fn variation(one: &str, other: &str) -> Variation {
     } else {
         Variation::Wording
     }
+}
+
+/// A "page number" is no "page count". Either is a quantity before "of".
+fn is_serial_number(one: &[String], other: &[String]) -> bool {
+    one.last().is_some_and(|last| last == "number") && other.iter().any(|word| word == "count")
 }
 
 /// How two texts differ that have the same roots in the same order.

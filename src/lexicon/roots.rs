@@ -17,6 +17,9 @@ const ADJECTIVES: &str = "\
     pulmonary lung, renal kidney, solar sun, spatial space, splenic spleen, synaptic synapse, testicular testis, \
     thermal heat, urban city, uterine uterus, venous vein, viral virus";
 
+/// The "number of wagons" is the "wagon count".
+const QUANTITY: (&str, &str) = ("count", "number");
+
 /// Who acts stays apart from the act, since a reviewer is no review, and a sulfate from a sulfite.
 const KEPT: [&str; 16] =
     ["er", "or", "ee", "ant", "ent", "able", "ity", "ive", "ist", "ism", "ate", "ite", "ide", "ase", "ose", "one"];
@@ -49,7 +52,7 @@ const SHORTEST_ROOT: usize = 4;
 /// Takes a [plain](super::words::plain) word.
 pub(super) fn root(word: &str) -> String {
     static NOUNS: LazyLock<Map<&str, &str>> =
-        LazyLock::new(|| ADJECTIVES.split(", ").filter_map(|entry| entry.split_once(' ')).collect());
+        LazyLock::new(|| ADJECTIVES.split(", ").filter_map(|entry| entry.split_once(' ')).chain([QUANTITY]).collect());
     let mut root = NOUNS.get(word).copied().unwrap_or(word).to_owned();
     while root.len() > SHORTEST_ROOT && !KEPT.iter().any(|ending| root.ends_with(ending)) {
         if ["ing", "ed", "tion", "sion"].iter().any(|ending| root.ends_with(ending)) {

@@ -11,6 +11,9 @@ use super::words;
 use crate::concept::{Map, NameId, Names, Numbered, mix};
 use crate::terminology::{Terminology, TextKind};
 
+/// A longer word in capitals is a word.
+const LONGEST_ACRONYM: usize = 6;
+
 /// A root, by its number. The rarer root has the lower one.
 pub(super) type Word = NameId;
 pub(super) type Bag = SmallVec<[Word; 12]>;
@@ -60,6 +63,12 @@ pub(crate) fn is_code(text: &str) -> bool {
     memchr::memchr2(b'=', b'@', text.as_bytes()).is_some() && !text.contains(' ')
 }
 
+/// Some ontologies keep the entry of another source as a synonym.
+fn is_curie(text: &str) -> bool {
+    let is_prefix = |prefix: &str| prefix.starts_with(|first: char| first.is_ascii_uppercase()) && prefix.len() > 2;
+    !text.contains(' ') && text.split_once(':').is_some_and(|parts| is_prefix(parts.0) && !parts.0.contains(['(', '-']))
+}
+
 fn read_batch<'t>(terminology: &'t Terminology, entries: &[Entry]) -> (Reading, Numbered<&'t str>) {
     let (mut reading, mut written) = (Reading::default(), Numbered::default());
     for &Entry { name, .. } in entries {
@@ -78,12 +87,37 @@ fn read_batch<'t>(terminology: &'t Terminology, entries: &[Entry]) -> (Reading, 
             match kind {
                 TextKind::CrossReference => {}
                 TextKind::Definition if std::mem::replace(&mut has_definition, true) => {}
-                _ if is_code(text) => {}
+                _ if is_code(text) || is_curie(text) => {}
                 _ => add(kind.max(TextKind::ExactSynonym), place, text),
             }
         }
     }
     (reading, written)
+}
+
+/// [`words::plain`] of each, where the other words settle what no rule can.
+fn plain_forms(written: &Numbered<&str>) -> Vec<String> {
+    let is_capitals = |word: &str| word.bytes().all(|byte| byte.is_ascii_uppercase());
+    let long = written.iter().filter(|word| word.len() > LONGEST_ACRONYM && word.starts_with(char::is_alphabetic));
+    let shouts = long.clone().filter(|word| is_capitals(word)).count() * 2 > long.count();
+    let has = |word: &str| written.contains(word);
+    let plain = |word: &str| {
+        // HTTPS is not the plural of HTTP, but PUMPS is that of a pump.
+        if is_capitals(word) && word.ends_with('S') && word.len() <= LONGEST_ACRONYM && !shouts {
+            let lower = word.to_ascii_lowercase();
+            if !has(&lower) && !has(&[&word[..1], &lower[1..]].concat()) && !has(&lower[..lower.len() - 1]) {
+                return lower;
+            }
+        }
+        // Lenses and menus.
+        let singular = match (word.strip_suffix("es"), word.strip_suffix('s')) {
+            (Some(short), Some(long)) if short.ends_with('s') && !has(long) => Some(short),
+            (_, Some(short)) if short.len() > 3 && short.ends_with(['u', 'i']) => Some(short),
+            _ => None,
+        };
+        words::plain(singular.filter(|singular| has(singular)).unwrap_or(word))
+    };
+    (0..written.len()).into_par_iter().map(|word| plain(written[word])).collect()
 }
 
 /// Of the plain words, those that stand as two neighbouring words in some name, with the first of the two.
@@ -153,7 +187,7 @@ impl Vocabulary {
             readings.push(reading);
         }
         let mut plain = Names::default();
-        let texts: Vec<String> = (0..written.len()).into_par_iter().map(|word| words::plain(written[word])).collect();
+        let texts = plain_forms(&written);
         let plain_of: Vec<NameId> = texts.iter().map(|text| plain.intern(text)).collect();
         let compounds = compounds(&plain, &plain_of, &readings);
 
@@ -199,7 +233,8 @@ impl Vocabulary {
     /// The words that one written word stands for.
     pub fn find(&self, written: &str) -> Bag {
         let plain = words::plain(written);
-        if let Some(acronym) = self.roots.find(&plain).filter(|word| self.is_acronym[word.index()]) {
+        let acronym = |text: &str| self.roots.find(text).filter(|word| self.is_acronym[word.index()]);
+        if let Some(acronym) = acronym(&written.to_ascii_lowercase()).or_else(|| acronym(&plain)) {
             return smallvec![acronym];
         }
         roots_of(&plain, &self.compounds).iter().filter_map(|root| self.roots.find(root)).collect()

@@ -3,6 +3,8 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use super::spelling;
+
 /// The ways to write 1, 2, 3 and so on.
 const NUMBERS: [&[&str]; 12] = [
     &["one", "first", "i"],
@@ -20,20 +22,6 @@ const NUMBERS: [&[&str]; 12] = [
 ];
 const GREEK: [(&str, &str); 7] =
     [("α", "alpha"), ("β", "beta"), ("γ", "gamma"), ("δ", "delta"), ("ε", "epsilon"), ("κ", "kappa"), ("ω", "omega")];
-const IRREGULAR_PLURALS: [(&str, &str); 12] = [
-    ("teeth", "tooth"),
-    ("feet", "foot"),
-    ("mice", "mouse"),
-    ("women", "woman"),
-    ("children", "child"),
-    ("people", "person"),
-    ("leaves", "leaf"),
-    ("halves", "half"),
-    ("knives", "knife"),
-    ("shelves", "shelf"),
-    ("genera", "genus"),
-    ("corpora", "corpus"),
-];
 
 /// Calls `visit` with each word as it is written. A sign counts as a word: `(+)-camphor` is not `(-)-camphor`.
 fn split_all<'t>(text: &'t str, mut visit: impl FnMut(&'t str)) {
@@ -117,13 +105,22 @@ fn is_sign(letter: char, before: &[u8], after: &[u8]) -> bool {
         '-' | '–' => {
             let starts_a_number =
                 matches!(before.last(), None | Some(b' ' | b'(')) && after.first().is_some_and(u8::is_ascii_digit);
-            starts_a_number || matches!(after.first(), None | Some(b')'))
+            starts_a_number || ends_a_code(before, after) || matches!(after.first(), None | Some(b')'))
         }
         '\'' => after.first().is_none_or(|next| !next.is_ascii_alphanumeric()),
         '±' | '°' | '×' | '£' | '¥' | '€' | '‰' | '′' | '″' | '⁺' | '⁻' | '♀' | '♂' => true,
         // Arrows and mathematical operators.
         _ => ('\u{2190}'..='\u{22ff}').contains(&letter),
     }
+}
+
+/// As in "CD4- T cell". The hyphen of "B- and T-cell" waits for its word.
+fn ends_a_code(before: &[u8], after: &[u8]) -> bool {
+    let code = before.rsplit(|byte| !byte.is_ascii_alphanumeric()).next().unwrap_or_default();
+    let is_code = code.iter().any(u8::is_ascii_digit)
+        || code.iter().filter(|byte| byte.is_ascii_uppercase()).count() * 2 >= code.len().max(1);
+    let waits = [" and ", " or ", " to "].iter().any(|link| after.starts_with(link.as_bytes()));
+    is_code && matches!(after.first(), Some(b' ' | b',' | b'/')) && !waits
 }
 
 /// Whether a local name is an accession number, such as `GO_0008150` or a UUID, and so says nothing.
@@ -152,68 +149,7 @@ pub(super) fn plain(written: &str) -> String {
     if let Some(name) = GREEK.iter().find(|letter| letter.0 == word) {
         return name.1.into();
     }
-    if word.len() <= 3 {
-        return word;
-    }
-    if let Some(irregular) = IRREGULAR_PLURALS.iter().find(|plural| plural.0 == word) {
-        return irregular.1.into();
-    }
-    const PLURALS: [(&str, &str); 10] = [
-        ("ies", "y"),
-        ("sses", "ss"),
-        ("ches", "ch"),
-        ("shes", "sh"),
-        ("xes", "x"),
-        ("ss", "ss"),
-        ("us", "us"),
-        ("is", "is"),
-        ("ae", "a"),
-        ("s", ""),
-    ];
-    const SPELLINGS: [(&str, &str); 6] =
-        [("isation", "ization"), ("ised", "ized"), ("ising", "izing"), ("tre", "ter"), ("bre", "ber"), ("ogue", "og")];
-    for endings in [&PLURALS[..], &SPELLINGS] {
-        if let Some((ending, replacement)) = endings.iter().find(|ending| word.ends_with(ending.0)) {
-            word.replace_range(word.len() - ending.len().., replacement);
-        }
-    }
-    if word.len() > 5 {
-        if let Some((start, end)) = word.rsplit_once("our")
-            && start.len() > 2
-            && ["", "al", "ed", "ing", "ite", "able", "hood"].contains(&end)
-        {
-            word = format!("{start}or{end}");
-        }
-        for (british, american) in [("ae", "e"), ("oe", "e"), ("sulph", "sulf")] {
-            if word.contains(british) {
-                word = word.replace(british, american);
-            }
-        }
-    }
-    word
-}
-
-/// Whether two plain words are one noun, the one with a Latin or Greek plural.
-pub(super) fn are_one_noun(one: &str, other: &str) -> bool {
-    // `plain` has taken the `s` off a plural.
-    const ENDINGS: [(&str, &str); 10] = [
-        ("us", "i"),
-        ("um", "a"),
-        ("on", "a"),
-        ("is", "e"),
-        ("ex", "ice"),
-        ("ix", "ice"),
-        ("nx", "nge"),
-        ("ma", "mata"),
-        ("men", "mina"),
-        ("us", "use"),
-    ];
-    let is_plural = |singular: &str, plural: &str| {
-        ENDINGS.iter().any(|(own, opposite)| {
-            singular.strip_suffix(own).is_some_and(|start| plural.strip_suffix(opposite) == Some(start))
-        })
-    };
-    one == other || is_plural(one, other) || is_plural(other, one)
+    spelling::american(spelling::singular(word))
 }
 
 /// The words of a text in their order, function words included.
