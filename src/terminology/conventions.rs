@@ -66,6 +66,11 @@ fn by_name(name: &str) -> Option<(TextKind, Ground)> {
 }
 
 impl Terminology {
+    /// The last word of a property's label, in lower case. It says what the property holds.
+    pub fn last_word(&self, property: NameId) -> Option<String> {
+        words(self.label(property)).pop()
+    }
+
     /// Adds the texts that stand under such properties. `standard` says which kind of text a standard property holds.
     ///
     /// They stay values too, and fingerprints count them as that alone. So a stored fingerprint holds whatever is learnt.

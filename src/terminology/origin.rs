@@ -1,6 +1,6 @@
 //! Which names are the user's own, and which come from other ontologies.
 
-use super::{Source, Terminology, iri};
+use super::{Kind, Source, Terminology, iri};
 use crate::concept::{Map, NameId, Set};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,7 +110,25 @@ impl Terminology {
                 _ => Origin::Own,
             }
         };
-        self.names.ids().map(origin).collect()
+        let mut origins: Vec<Origin> = self.names.ids().map(origin).collect();
+        self.disown_copied_properties(&mut origins);
+        origins
+    }
+
+    /// A file often repeats the properties that it takes from other vocabularies, with their labels.
+    fn disown_copied_properties(&self, origins: &mut [Origin]) {
+        let is_term = |name: NameId| self.is(name, Kind::CLASS | Kind::INDIVIDUAL);
+        let own: Vec<NameId> = self.names.ids().filter(|name| origins[name.index()] == Origin::Own).collect();
+        let (terms, properties): (Vec<NameId>, Vec<NameId>) = own.into_iter().partition(|&name| is_term(name));
+        let namespaces: Set<&str> = terms.iter().map(|&name| iri::namespace(self.iri(name))).collect();
+        let given = self.sources.iter().filter(|source| !source.imported).flat_map(|source| &source.ontology_iris);
+        let sites: Set<String> =
+            namespaces.into_iter().map(site_of_names).chain(given.map(|root| site(root))).collect();
+        for name in properties.into_iter().filter(|_| !terms.is_empty()) {
+            if !sites.contains(&site(self.iri(name))) && !self.is_claimed(self.iri(name)) {
+                origins[name.index()] = Origin::Imported;
+            }
+        }
     }
 
     /// How many names of each namespace have their home in a file that fits.
