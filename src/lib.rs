@@ -61,7 +61,7 @@ pub use api::{Limits, Match, Matches, Ontology, Pattern, Problem, Reason, Unifie
 #[cfg(feature = "fit")]
 #[doc(hidden)]
 pub use audit::fit_weights;
-pub use audit::{Check, Entity, FindingBasis, FindingKind, Status};
+pub use audit::{Action, Check, Entity, FindingBasis, FindingKind, Status};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use error::{Error, ErrorKind};

@@ -22,9 +22,9 @@ pub use self::evidence::fit::fit_weights;
 pub(crate) use self::explain::{ClassExplanation, Explanation, PairVerdict, Standing, explain, explain_class};
 use self::order::select;
 pub(crate) use self::outcome::card::{Card, Cards, cards};
-pub use self::outcome::finding::{Check, Entity, FindingBasis, FindingKind, Status};
+pub use self::outcome::finding::{Action, Check, Entity, FindingBasis, FindingKind, Status};
 pub(crate) use self::outcome::finding::{
-    Family, Finding, Renaming, Replacement, Unsatisfiable, WORTH_A_LOOK, pair_id, replacement_id,
+    FIRST_SCREEN, Family, Finding, Renaming, Replacement, Unsatisfiable, WORTH_A_LOOK, pair_id, replacement_id,
 };
 pub(crate) use self::outcome::fingerprint::{Assumed, Fingerprints, of_pair as pair_fingerprint};
 pub(crate) use self::outcome::report::{Baseline, KnownPair, Report, Summary};
@@ -55,7 +55,7 @@ pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &d
     let mut report = Report {
         summary: Summary {
             designated_variables: context.designated.then_some(context.forms.unfolding.meanings.variables.len()),
-            properties: live(Kind::PROPERTY),
+            properties: live(Kind::PROPERTY | Kind::RDF_PROPERTY),
             individuals: live(Kind::INDIVIDUAL),
             unsatisfiable_classes: unsatisfiable.len(),
             inconsistent: context.background.is_inconsistent(),

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::audit::context::variables::Designation;
-use crate::audit::outcome::finding::Check;
+use crate::audit::outcome::finding::{Check, Entity};
 use crate::audit::outcome::fingerprint::Assumed;
 use crate::audit::outcome::report::Baseline;
 pub(crate) use crate::concept::Observer;
@@ -46,6 +46,8 @@ impl Settings {
 pub(crate) struct Selection {
     /// If any, only the findings that meet one of these, whatever their score.
     pub only: Vec<Check>,
+    /// If any, only the findings about these.
+    pub entities: Vec<Entity>,
     /// The findings that meet one of these are reported in any case.
     pub always: Vec<Check>,
     /// Whether the new findings that matter are reported beyond the limit.
@@ -56,6 +58,12 @@ pub(crate) struct Selection {
     pub matters_from: f64,
     /// The score from which a renaming is a row of the sheet.
     pub renamings_from: f64,
+}
+
+impl Selection {
+    pub(super) fn takes(&self, entity: Entity) -> bool {
+        self.entities.is_empty() || self.entities.contains(&entity)
+    }
 }
 
 /// A reviewer's decision about a pair, by its IRIs.

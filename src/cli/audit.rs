@@ -90,6 +90,7 @@ fn request(reporting: &Reporting, settings: Settings) -> Request {
         limit,
         min_score: reporting.min_score,
         select: reporting.select.clone(),
+        entities: reporting.entity.clone(),
         fail_on,
         baseline: None,
     }

@@ -8,7 +8,7 @@ use regex::Regex;
 use toml::{Spanned, Value};
 
 use super::options::{self, Loading, Reporting, Reviewing, Variables};
-use crate::audit::Check;
+use crate::audit::{Check, Entity};
 use crate::error::{Error, Result};
 use crate::text_file;
 
@@ -42,6 +42,7 @@ const KEYS: &[&str] = &[
     "limit",
     "min-score",
     "select",
+    "entity",
     "focus",
     "baseline",
     "since",
@@ -81,9 +82,8 @@ impl Options {
         for (key, value) in &table {
             // `variable_patterns` is as good as `variable-pattern`.
             let written = key.get_ref().replace('_', "-");
-            let spellings = |known: &&str| {
-                [(*known).into(), format!("{known}s"), known.replace("property", "properties")].contains(&written)
-            };
+            let spellings =
+                |known: &&str| [(*known).into(), format!("{known}s"), known.replace("ty", "ties")].contains(&written);
             let outcome = match KEYS.iter().copied().find(spellings) {
                 Some(known) => {
                     self.set(known, &Setting { value, folder }).map_err(|cause| format!("{}: {cause}", key.get_ref()))
@@ -142,6 +142,7 @@ impl Options {
             "limit" => fill(&mut reporting.limit, setting.whole()?),
             "min-score" => fill(&mut reporting.min_score, options::score(&setting.number()?)?),
             "focus" => reporting.focus.extend(setting.paths()?),
+            "entity" => reporting.entity.extend(setting.choices::<Entity>()?),
             "select" => reporting.select.extend(setting.choices::<Check>()?),
             // The two are one choice, so either on the command line wins over both here.
             "baseline" if reporting.since.is_some() => _ = setting.path()?,
@@ -246,7 +247,7 @@ mod tests {
         let options =
             command.find_subcommand("audit").unwrap().get_arguments().filter_map(|argument| argument.get_long());
         for option in options.filter(|option| *option != "config") {
-            let accepted = ["true", "1", "'csv'", "'equivalent'"]
+            let accepted = ["true", "1", "'csv'", "'equivalent'", "'class'"]
                 .iter()
                 .any(|value| Options::default().apply(&format!("{option} = {value}"), Path::new("")).is_ok());
             assert!(accepted, "{option}");

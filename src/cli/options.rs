@@ -6,7 +6,7 @@ use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 use regex::Regex;
 
-use crate::audit::{self, Check, Designation};
+use crate::audit::{self, Check, Designation, Entity};
 use crate::error::{Error, Result};
 use crate::reason::{Effort, Logic};
 use crate::review::DEFAULT_LIMIT;
@@ -153,6 +153,16 @@ impl ValueEnum for Check {
     }
 }
 
+impl ValueEnum for Entity {
+    fn value_variants<'v>() -> &'v [Self] {
+        &[Self::Class, Self::Property, Self::Individual]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.word()))
+    }
+}
+
 /// Nothing for `none`.
 #[derive(Clone, Copy)]
 pub(super) struct FailOn(pub Option<Condition>);
@@ -202,6 +212,9 @@ pub(super) struct Reporting {
     /// Report only, and all, the findings that meet this check, whatever their score; repeatable
     #[arg(long, value_enum, value_name = "CHECK", value_delimiter = ',')]
     pub select: Vec<Check>,
+    /// Report only pairs of this kind; repeatable
+    #[arg(long, value_enum, value_name = "KIND", value_delimiter = ',')]
+    pub entity: Vec<Entity>,
     /// Report only pairs with a class defined in this file, which is read too; repeatable
     #[arg(long, value_name = "FILE")]
     pub focus: Vec<PathBuf>,

@@ -12,7 +12,7 @@ use crate::review::spreadsheet::Table;
 const FINDING_COLUMNS: &str = "id,score,kind,basis,status,class_a,label_a,class_b,label_b,substitution,evidence,\
                                definition_a,definition_b,axioms,decision,comment,keep,curie_a,curie_b,\
                                text_definition_a,text_definition_b,place_a,place_b,entity,checks,family,empties,\
-                               fingerprint,history";
+                               fingerprint,action,history";
 const RENAMING_COLUMNS: &str = "id,score,kind,entity,name,label,replacement,pairs,examples,value,axioms,decision,\
                                 comment,evidence,curie_name,curie_value,text_definition_name,text_definition_value,\
                                 place_name,place_value,empties,history";
@@ -85,15 +85,9 @@ pub(crate) fn findings(report: &Report, decisions: &Decisions) -> String {
         cells.extend([a, b].map(|card| cell(card.text_definition.as_deref().unwrap_or(""))));
         cells.extend([a, b].map(|card| card.place()));
         cells.extend(
-            [
-                overview::entity_word(f.entity),
-                &checks.join(" "),
-                families.get(&*f.id).unwrap_or(&""),
-                &f.empties.join(" "),
-            ]
-            .map(cell),
+            [f.entity.word(), &checks.join(" "), families.get(&*f.id).unwrap_or(&""), &f.empties.join(" ")].map(cell),
         );
-        cells.extend([fingerprint(report, f), decisions.history(&f.id)]);
+        cells.extend([fingerprint(report, f), f.action.word().into(), decisions.history(&f.id)]);
         cells
     };
     spreadsheet::write([header(FINDING_COLUMNS)].into_iter().chain(report.findings.iter().map(row)))

@@ -52,7 +52,7 @@ fn write_table(out: &mut String, review: &Review) {
     shown.retain(|item| item.urgency != Urgency::Weak && item.findings[0].status == Status::New);
     if !shown.is_empty() {
         *out += if report.has_baseline { "\n### New\n\n" } else { "\n" };
-        *out += "| Score | Term | Term | Why | Twins if | Like pairs |\n|---:|---|---|---|---|---:|\n";
+        *out += "| Score | To do | Term | Term | Why | Twins if | Like pairs |\n|---:|---|---|---|---|---|---:|\n";
     }
     for item in shown.iter().take(MOST_ROWS) {
         let finding = item.findings[0];
@@ -64,7 +64,12 @@ fn write_table(out: &mut String, review: &Review) {
         }
         let others = if item.findings.len() > 1 { (item.findings.len() - 1).to_string() } else { String::new() };
         let substitution = escaped(&overview::substitution(finding));
-        let _ = writeln!(out, "| {:.2} | {a} | {b} | {why} | {substitution} | {others} |", finding.score);
+        let _ = writeln!(
+            out,
+            "| {:.2} | {} | {a} | {b} | {why} | {substitution} | {others} |",
+            finding.score,
+            finding.action.word()
+        );
     }
     write_more(out, shown.len(), MOST_ROWS);
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::audit::{Check, Entity, Finding, FindingKind, Report, Status};
+use crate::audit::{Action, Check, Finding, FindingKind, Report, Status};
 use crate::review::Review;
 
 pub(super) const INCONSISTENT: &str = "The ontology is inconsistent: its axioms contradict each other, so every logical claim is true of it and says little.";
@@ -55,11 +55,12 @@ pub(super) fn substitution(finding: &Finding) -> String {
         .join("; ")
 }
 
-pub(super) fn entity_word(entity: Entity) -> &'static str {
-    match entity {
-        Entity::Class => "class",
-        Entity::Property => "property",
-        Entity::Individual => "individual",
+/// What the findings with this action have in common.
+pub(super) fn action_heading(action: Action) -> &'static str {
+    match action {
+        Action::Merge => "To merge: two terms that may mean the same",
+        Action::Mend => "To mend: a text, synonym or definition that may be wrong",
+        Action::Reuse => "To reuse: another ontology may have your term",
     }
 }
 
@@ -114,7 +115,7 @@ pub(super) fn summary(review: &Review) -> Vec<String> {
     }
     let renamings = report.renamings.iter().filter(|renaming| renaming.in_sheet).count();
     if renamings > 0 {
-        lines.push(format!("{}, which --out-dir writes to renamings.csv.", counted(renamings, "suggested renaming")));
+        lines.push(format!("{}, for renamings.csv in --out-dir.", counted(renamings, "suggested renaming")));
     }
     let met = Check::ALL.into_iter().filter_map(|check| {
         let count = *summary.findings_by_check.get(check.word()).filter(|&&count| count > 0)?;
@@ -156,12 +157,25 @@ pub(super) fn summary(review: &Review) -> Vec<String> {
         lines.push(format!(
             "Ranked down because both sides are imported: {pairs}. --rank-imported ranks them like your own."
         ));
+        lines.extend(likely_imported(report));
     }
     if summary.is_reasoning_cut_short() {
         lines.push(REASONING_CUT_SHORT.into());
     }
     lines.extend(gaps(report));
     lines
+}
+
+/// An ontology that has changed its prefix would otherwise seem to have no duplicates.
+fn likely_imported(report: &Report) -> Option<String> {
+    let counts = &report.summary.likely_imported_findings;
+    let (prefix, most) = counts.iter().max_by_key(|count| count.1)?;
+    let (all, most) = (counts.values().sum::<usize>(), *most);
+    let share = if most == all { "all".into() } else { grouped(most) };
+    Some(format!(
+        "Of those, {} would be worth a look, {share} in {prefix}. If those terms are yours, give --own {prefix}.",
+        grouped(all)
+    ))
 }
 
 fn headline(report: &Report) -> String {

@@ -6,13 +6,13 @@ use super::items::{Item, Urgency, items};
 use super::layout::{ACCENT, ALARM, BOLD, DIM, PLAIN, Paragraph, Screen, WARNING, fitted, safe};
 use super::overview::{self, counted};
 use super::problems::{self, Problem};
-use crate::audit::{Card, Entity, Finding, FindingKind, Report, Status};
+use crate::audit::{Card, Check, Entity, FIRST_SCREEN, Finding, FindingKind, Report, Status};
 use crate::review::Review;
 use crate::review::gate::Condition;
 
 /// Unless more is asked for: how many items, and the line after which none begins.
-const ITEMS: usize = 20;
-const LAST_LINE: usize = 160;
+const ITEMS: usize = FIRST_SCREEN;
+const LAST_LINE: usize = 200;
 /// Likewise for the further pairs of a family, for the lines of evidence, and for the entries of a side list.
 const MEMBERS: usize = 2;
 const EVIDENCE: usize = 2;
@@ -44,7 +44,7 @@ impl View {
 
 pub(crate) fn report(review: &Review, view: &View) -> String {
     let (report, all, mut screen) = (&review.report, items(review), Screen::new(view.width));
-    let mut shown = 0;
+    let (mut shown, mut heading) = (0, None);
     for item in &all {
         let is_past_the_end = match view.items {
             Some(most) => shown >= most,
@@ -52,6 +52,10 @@ pub(crate) fn report(review: &Review, view: &View) -> String {
         };
         if is_past_the_end {
             break;
+        }
+        if heading.replace(section(item)) != Some(section(item)) {
+            screen.gap();
+            screen.wrapped(0, 2, &Paragraph::new(ACCENT, section(item)));
         }
         write_item(&mut screen, report, item, view);
         shown += 1;
@@ -96,6 +100,16 @@ pub(crate) fn failures(review: &Review, view: &View) -> String {
         write_failures(&mut screen, review, &problems::all(review), view);
     }
     screen.text
+}
+
+fn section(item: &Item<'_>) -> &'static str {
+    match item.urgency {
+        Urgency::Fails => "What fails the gate",
+        Urgency::New => "New since the baseline",
+        Urgency::Likely if item.findings[0].checks.contains(&Check::Unifies) => "Twins under your variables",
+        Urgency::Likely => overview::action_heading(item.family.action),
+        Urgency::Weak => "Weak candidates",
+    }
 }
 
 fn title(report: &Report, finding: &Finding) -> Paragraph {
@@ -153,8 +167,13 @@ fn write_item(screen: &mut Screen, report: &Report, item: &Item<'_>, view: &View
     if others.is_empty() {
         return;
     }
-    let listed = &others[..others.len().min(view.most(MEMBERS))];
-    let lead = format!("family of {}: ", counted(item.findings.len(), "pair"));
+    let likely = others.iter().take_while(|other| report.deserves_a_look(other)).count();
+    let listed = &others[..if view.is_complete || view.verbose { others.len() } else { likely.min(MEMBERS) }];
+    let weak = match others.len() - likely {
+        weak if weak == 0 || item.urgency == Urgency::Weak => String::new(),
+        weak => format!(", {weak} of them weak"),
+    };
+    let lead = format!("family of {}{weak}: ", counted(item.findings.len(), "pair"));
     screen.cut(INDENT, &lead, PLAIN, &item.family.text);
     for other in listed {
         screen.wrapped(INDENT, INDENT, &title(report, other));
@@ -244,7 +263,11 @@ fn write_next(screen: &mut Screen, review: &Review, first: Option<&Item<'_>>, vi
         _ if report.findings.is_empty() => {}
         Some(folder) => {
             let [page, sheet] = ["report.html", "findings.csv"].map(|name| folder.join(name).display().to_string());
-            screen.wrapped(0, 2, &Paragraph::new(BOLD, "Next").and(PLAIN, &format!(", decide in {page} or {sheet}")));
+            let mut text = format!(", decide in {page} or {sheet}");
+            if report.renamings.iter().any(|renaming| renaming.in_sheet) {
+                text += &format!(", and in {}", folder.join("renamings.csv").display());
+            }
+            screen.wrapped(0, 2, &Paragraph::new(BOLD, "Next").and(PLAIN, &text));
         }
         None => command(
             screen,

@@ -6,7 +6,7 @@ use super::decisions::Decisions;
 use super::gate::{self, Condition, Failure};
 use super::loading::Loaded;
 use super::owed::{self, Owed};
-use crate::audit::{self, Baseline, Check, Fingerprints, Observer, Report, Selection, Settings, WORTH_A_LOOK};
+use crate::audit::{self, Baseline, Check, Entity, Fingerprints, Observer, Report, Selection, Settings, WORTH_A_LOOK};
 use crate::error::Result;
 
 pub(crate) const DEFAULT_LIMIT: usize = 1000;
@@ -21,6 +21,8 @@ pub(crate) struct Request {
     pub min_score: Option<f64>,
     /// If any, only and all the findings that meet one of them.
     pub select: Vec<Check>,
+    /// If any, only the findings about these.
+    pub entities: Vec<Entity>,
     pub fail_on: Vec<Condition>,
     pub baseline: Option<Baseline>,
 }
@@ -54,6 +56,7 @@ pub(crate) fn audit(
             matters_from: if request.select.is_empty() { request.min_score.unwrap_or(WORTH_A_LOOK) } else { 0.0 },
             renamings_from: request.min_score.unwrap_or(if request.limit == Some(0) { 0.0 } else { WORTH_A_LOOK }),
             only: request.select,
+            entities: request.entities,
         },
         hidden: decisions.hidden(),
         judged: decisions.judged(),

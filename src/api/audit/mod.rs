@@ -14,12 +14,13 @@ pub(crate) use self::job::{Done, Job};
 use self::progress::Listener;
 pub use self::progress::Progress;
 pub use self::report::{Family, Finding, Replacement, Report, Summary, Term, Unsatisfiable};
-use crate::audit::{Check, DEFAULT_PAIR_BUDGET, Designation, Settings};
+use crate::audit::{Check, DEFAULT_PAIR_BUDGET, Designation, Entity, Settings};
 use crate::concept::STACK_BYTES;
 use crate::error::{Error, ErrorKind};
 use crate::load::{self, Vocabulary};
 use crate::review::decisions::Decisions;
 use crate::review::{Request, baseline};
+use crate::terminology::Conventions;
 
 /// Finds what an ontology may define twice. It does what `owltwin audit` does, with the same defaults.
 ///
@@ -39,6 +40,8 @@ pub struct Audit<'p> {
     limit: Option<usize>,
     min_score: Option<f64>,
     checks: Vec<Check>,
+    entities: Vec<Entity>,
+    conventions: Conventions,
     designation: Designation,
     patterns: Vec<String>,
     focus: Vec<PathBuf>,
@@ -72,6 +75,24 @@ impl<'p> Audit<'p> {
     /// Reports only, and all, the findings that meet this check or another that was given.
     pub fn with_check(mut self, check: Check) -> Self {
         self.checks.push(check);
+        self
+    }
+
+    /// Reports only the findings about this kind of entity, or another that was given.
+    pub fn with_entity(mut self, entity: Entity) -> Self {
+        self.entities.push(entity);
+        self
+    }
+
+    /// Takes text definitions from this property too, given by label, CURIE or IRI.
+    pub fn with_definition_property(mut self, name: &str) -> Self {
+        self.conventions.definition_properties.push(name.into());
+        self
+    }
+
+    /// Counts the terms of this OBO id space, prefix or namespace as the user's own.
+    pub fn with_own(mut self, prefix: &str) -> Self {
+        self.conventions.own.push(prefix.into());
         self
     }
 
@@ -184,7 +205,8 @@ impl<'p> Audit<'p> {
         ontology: impl IntoIterator<Item = &'o AnnotatedComponent<A>>,
     ) -> Result<Report, Error> {
         let job = self.job()?;
-        let documents = load::from_horned("ontology", ontology, &job.loading.vocabulary)?;
+        let mut documents = load::from_horned("ontology", ontology, &job.loading.vocabulary)?;
+        documents.conventions = self.conventions.clone();
         self.on_threads(|listener| job.run_on(documents, listener))
     }
 
@@ -208,11 +230,18 @@ impl<'p> Audit<'p> {
             limit: self.limit,
             min_score: self.min_score,
             select: self.checks.clone(),
+            entities: self.entities.clone(),
             baseline: self.baseline.as_deref().map(baseline::read).transpose()?,
             ..Request::default()
         };
         let (catalogs, no_imports) = (self.catalogs.clone(), self.no_imports);
-        let loading = load::Options { catalogs, no_imports, vocabulary, ..load::Options::default() };
+        let loading = load::Options {
+            catalogs,
+            no_imports,
+            vocabulary,
+            conventions: self.conventions.clone(),
+            ..load::Options::default()
+        };
         Ok(Job { inputs: Vec::new(), loading, strict: self.strict, decisions, since: None, request })
     }
 

@@ -3,7 +3,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::job::Done;
-use crate::audit::{self, Check, Entity, FindingBasis, FindingKind, Status};
+use crate::audit::{self, Action, Check, Entity, FindingBasis, FindingKind, Status};
 use crate::report::json;
 use crate::review::Review;
 
@@ -55,6 +55,8 @@ pub struct Finding {
     pub id: String,
     /// From 0 to 1. Its scale may change between releases.
     pub score: f64,
+    /// What a curator would do about it.
+    pub action: Action,
     /// What is claimed.
     pub kind: FindingKind,
     /// What the claim is about.
@@ -187,6 +189,7 @@ impl Finding {
         Self {
             id: finding.id.clone(),
             score: finding.score,
+            action: finding.action,
             kind: finding.kind,
             basis: finding.basis,
             status: finding.status,

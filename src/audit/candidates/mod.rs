@@ -9,8 +9,9 @@ use rayon::prelude::*;
 
 pub(super) use self::worded::Worded;
 use crate::audit::context::Context;
-use crate::audit::context::entity::are_of_one_sort;
+use crate::audit::context::entity::{Sort, are_of_one_sort, sort_of};
 use crate::concept::{Concept, NameId, Pair, Set, every_pair, sorted};
+use crate::terminology::Origin;
 
 /// Under a limit, a larger group of classes with one form is reported as a chain, not pair by pair.
 const LARGEST_WHOLE_GROUP: usize = 12;
@@ -53,7 +54,7 @@ pub(super) fn gather(
         found.crowded.clear();
     }
     if !context.designated || !found.crowded.is_empty() {
-        found.pairs.extend(differing_by(context, &worded.agreeing));
+        found.pairs.extend(differing_by(context, &context.agreeing));
     }
     found.pairs.extend(worded.pairs(context));
     found.pairs = tidy(context, found.pairs, wanted);
@@ -90,11 +91,18 @@ pub(super) fn tidy(context: &Context<'_>, mut pairs: Vec<Pair>, wanted: &(dyn Fn
     pairs.par_sort_unstable();
     pairs.dedup();
     pairs.retain(|pair| {
-        are_of_one_sort(context.terminology, *pair)
+        (are_of_one_sort(context.terminology, *pair) || context.clues.of(*pair).is_some())
+            && !has_foreign_annotation_property(context, *pair)
             && (wanted(pair.0) || wanted(pair.1))
             && !context.told_equivalent(pair.0, pair.1)
     });
     pairs
+}
+
+/// Many files declare the annotation properties of several standards, which are alike and are nobody's duplicates.
+fn has_foreign_annotation_property(context: &Context<'_>, pair: Pair) -> bool {
+    sort_of(context.terminology, pair.0) == Some(Sort::AnnotationProperty)
+        && [pair.0, pair.1].iter().any(|name| context.origins[name.index()] != Origin::Own)
 }
 
 fn equal_forms(

@@ -6,20 +6,25 @@ use crate::lexicon::Entry;
 use crate::terminology::{Kind, Terminology};
 
 /// Only two names of one sort are paired, since no axiom could say that others are the same.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::audit) enum Sort {
     Class,
     ObjectProperty,
     DataProperty,
     SkosConcept,
     Individual,
+    /// An `rdf:Property` of no other sort.
+    PlainProperty,
+    AnnotationProperty,
 }
 
 impl Sort {
     pub fn entity(self) -> Entity {
         match self {
             Self::Class => Entity::Class,
-            Self::ObjectProperty | Self::DataProperty => Entity::Property,
+            Self::ObjectProperty | Self::DataProperty | Self::PlainProperty | Self::AnnotationProperty => {
+                Entity::Property
+            }
             Self::SkosConcept | Self::Individual => Entity::Individual,
         }
     }
@@ -27,16 +32,23 @@ impl Sort {
 
 /// Nothing for a name that is deprecated or of no sort. A punned name has the first of its sorts.
 pub(in crate::audit) fn sort_of(terminology: &Terminology, name: NameId) -> Option<Sort> {
-    const SORTS: [(Kind, Sort); 5] = [
+    const SORTS: [(Kind, Sort); 7] = [
         (Kind::CLASS, Sort::Class),
         (Kind::OBJECT_PROPERTY, Sort::ObjectProperty),
         (Kind::DATA_PROPERTY, Sort::DataProperty),
         (Kind::SKOS_CONCEPT, Sort::SkosConcept),
         (Kind::INDIVIDUAL, Sort::Individual),
+        (Kind::ANNOTATION_PROPERTY, Sort::AnnotationProperty),
+        (Kind::RDF_PROPERTY, Sort::PlainProperty),
     ];
     let &(_, sort) = SORTS.iter().find(|sort| terminology.is(name, sort.0))?;
     let is_text = sort == Sort::Individual && terminology.is(name, Kind::TEXT);
     (!is_text && !terminology.is(name, Kind::DEPRECATED)).then_some(sort)
+}
+
+/// One side may be of no sort, if it is used and never described.
+pub(in crate::audit) fn entity_of(terminology: &Terminology, pair: Pair) -> Entity {
+    sort_of(terminology, pair.0).or(sort_of(terminology, pair.1)).map_or(Entity::Class, Sort::entity)
 }
 
 pub(in crate::audit) fn are_of_one_sort(terminology: &Terminology, pair: Pair) -> bool {

@@ -9,8 +9,9 @@ use rustc_hash::FxBuildHasher;
 
 use super::entity::{are_of_one_sort, sort_of};
 use super::kin::Kin;
+use super::mappings::Pointer;
 use crate::concept::{Caps, Lists, Map, NameId, Pair, every_pair, mix, sorted};
-use crate::lexicon::is_code;
+use crate::lexicon::{Lexicon, is_code};
 use crate::terminology::{Terminology, TextKind, iri};
 
 /// With fewer holders, unique values may be chance.
@@ -26,6 +27,13 @@ const MOST_HOLDERS: usize = 4;
 /// The local names of the properties that map a name to one that means the same.
 const MAPPINGS: [&str; 2] = ["exactMatch", "closeMatch"];
 
+/// The last words of the names of properties that give each term a code.
+const CODE_WORDS: [&str; 6] = ["notation", "code", "symbol", "id", "identifier", "number"];
+/// Values of up to this many bytes on average are symbols, which unrelated things may share.
+const LONGEST_SYMBOL: usize = 5;
+/// A code that this share of the names have and that only repeats their IRIs is a serial number.
+const SERIAL_COVERAGE: f32 = 0.9;
+
 /// One value of one name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Code<'t> {
@@ -34,7 +42,17 @@ struct Code<'t> {
     value: u64,
     name: NameId,
     text: &'t str,
-    is_cross_reference: bool,
+    holds: Holds,
+}
+
+/// What the property of a value says that it holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Holds {
+    CrossReference,
+    Code,
+    /// A code that the name's IRI ends in.
+    OwnCode,
+    Anything,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -44,14 +62,16 @@ struct Source {
     is_identifier: bool,
     /// Whether two names ever have one value. A serial number never recurs, not even for duplicates.
     recurs: bool,
+    /// Whether someone gave each of its holders a code of its own.
+    is_catalogue: bool,
 }
 
 pub(in crate::audit) struct Identifiers<'t> {
     /// Per name, its cross-references and its values of identifiers, each with how many names have it.
     codes: Lists<(Code<'t>, u32)>,
     sources: Map<u64, Source>,
-    /// Sorted.
-    pub mapped: Vec<Pair>,
+    /// The cross-references to names that are loaded.
+    pub(super) pointers: Vec<Pointer>,
     /// The pairs that share a cross-reference.
     pub linked: Vec<Pair>,
 }
@@ -67,6 +87,14 @@ pub(in crate::audit) struct Comparison<'t> {
     pub shared: Option<(&'t str, u32)>,
     /// Their values in another source, where they have none in common.
     pub conflicting: Option<[&'t str; 2]>,
+    /// Their codes in a catalogue in which no two names share one.
+    pub codes: Option<[&'t str; 2]>,
+}
+
+impl Comparison<'_> {
+    pub fn tells_apart(&self) -> bool {
+        self.codes.is_some() || matches!(self.identity, Some(Identity::Different(_)))
+    }
 }
 
 pub(in crate::audit) enum Identity<'t> {
@@ -79,34 +107,24 @@ fn hash(text: &str) -> u64 {
 }
 
 /// Prose, dates and measurements are often unique too.
-fn may_identify(value: &str) -> bool {
+fn may_identify(value: &str, is_code: bool) -> bool {
     let is_date = matches!(value.as_bytes(), [b'1' | b'2', _, _, _, b'-', _, _, b'-', _, _, ..]);
     let is_quantity = value.parse::<f64>().is_ok() && (value.len() < 4 || value.contains('.'));
-    value.len() > 2 && !is_date && !is_quantity && !value.contains(' ')
+    let is_flag = matches!(value, "true" | "false");
+    !is_date && !is_flag && (is_code || !is_quantity) && !value.contains(' ')
 }
 
-/// The name that a value stands for, as an IRI, a CURIE or an OBO id.
-fn resolve(terminology: &Terminology, value: &str) -> Option<NameId> {
-    let names = &terminology.names;
-    match value.split_once(':')? {
-        (scheme, rest) if scheme == "urn" || rest.starts_with("//") => names.find(value),
-        (prefix, local) => (names.find(&[iri::OBO, prefix, "_", local].concat()))
-            .or_else(|| names.find(&iri::expand(&terminology.prefixes, value)?)),
-    }
-}
-
-fn read<'t>(terminology: &'t Terminology, names: &[NameId]) -> (Vec<Code<'t>>, Vec<Pair>) {
-    let (mut codes, mut mapped) = (Vec::new(), Vec::new());
+fn read<'t>(terminology: &'t Terminology, names: &[NameId]) -> (Vec<Code<'t>>, Vec<Pointer>) {
+    let (mut codes, mut pointers, mut coded) = (Vec::new(), Vec::new(), Map::default());
     for &name in names {
-        let mut add = |source: u64, text: &'t str, is_cross_reference: bool| {
+        let mut add = |source: u64, text: &'t str, holds: Holds, is_match: bool| {
             // A cross-reference to a name of another ontology still identifies, whether or not that is loaded.
-            let target = resolve(terminology, text).map(|other| Pair::new(name, other));
-            let target = target.filter(|&pair| are_of_one_sort(terminology, pair));
-            if is_cross_reference {
-                mapped.extend(target);
+            let target = terminology.resolve(text).filter(|&to| are_of_one_sort(terminology, Pair::new(name, to)));
+            if holds == Holds::CrossReference {
+                pointers.extend(target.map(|to| Pointer { from: name, to, is_match }));
             }
-            if is_cross_reference || target.is_none() {
-                codes.push(Code { source, value: hash(text), name, text, is_cross_reference });
+            if holds == Holds::CrossReference || target.is_none() {
+                codes.push(Code { source, value: hash(text), name, text, holds });
             }
         };
         let prefix = |text: &'t str| {
@@ -114,24 +132,35 @@ fn read<'t>(terminology: &'t Terminology, names: &[NameId]) -> (Vec<Code<'t>>, V
         };
         for (kind, text) in terminology.texts.all(name) {
             match (kind, text.split_once('=')) {
-                (TextKind::CrossReference, _) => add(hash(prefix(text)), text, true),
+                (TextKind::CrossReference, _) => add(hash(prefix(text)), text, Holds::CrossReference, false),
                 (TextKind::ExactSynonym | TextKind::RelatedSynonym, Some((key, _)))
                     if is_code(text) && key.len() > 2 && key.bytes().all(|byte| byte.is_ascii_alphabetic()) =>
                 {
-                    add(hash(key), text, false);
+                    add(hash(key), text, Holds::Anything, false);
                 }
                 _ => {}
             }
         }
-        for (property, text) in terminology.values(name).filter(|value| may_identify(value.1)) {
-            if MAPPINGS.contains(&iri::local_name(terminology.iri(property))) {
-                add(hash(prefix(text)), text, true);
-            } else if !repeats_iri(terminology.iri(name), text) {
-                add(hash(terminology.iri(property)), text, false);
+        for (property, text) in terminology.values(name) {
+            let is_code = *coded.entry(property).or_insert_with(|| holds_codes(terminology, property));
+            let source = hash(terminology.iri(property));
+            match (is_code, repeats_iri(terminology.iri(name), text)) {
+                _ if !may_identify(text, is_code) => {}
+                _ if MAPPINGS.contains(&iri::local_name(terminology.iri(property))) => {
+                    add(hash(prefix(text)), text, Holds::CrossReference, true);
+                }
+                (true, true) => add(source, text, Holds::OwnCode, false),
+                (true, false) => add(source, text, Holds::Code, false),
+                (false, false) => add(source, text, Holds::Anything, false),
+                (false, true) => {}
             }
         }
     }
-    (codes, mapped)
+    (codes, pointers)
+}
+
+fn holds_codes(terminology: &Terminology, property: NameId) -> bool {
+    terminology.last_word(property).is_some_and(|word| CODE_WORDS.contains(&word.as_str()))
 }
 
 /// Whether the value is only the name's own id again.
@@ -140,16 +169,16 @@ fn repeats_iri(own: &str, value: &str) -> bool {
 }
 
 impl<'t> Identifiers<'t> {
-    pub fn new(terminology: &'t Terminology, kin: &Kin, caps: &Caps) -> Self {
+    pub fn new(terminology: &'t Terminology, kin: &Kin, lexicon: &Lexicon, caps: &Caps) -> Self {
         let names: Vec<NameId> = terminology.names.ids().filter(|&name| sort_of(terminology, name).is_some()).collect();
-        let (all, mapped): (Vec<_>, Vec<_>) = names.par_chunks(2048).map(|names| read(terminology, names)).unzip();
+        let (all, pointers): (Vec<_>, Vec<_>) = names.par_chunks(2048).map(|names| read(terminology, names)).unzip();
         let mut all = all.concat();
         all.par_sort_unstable_by_key(|code| (code.source, code.value, code.name));
         all.dedup_by_key(|code| (code.source, code.value, code.name));
         let (mut codes, mut sources, mut linked) = (Vec::new(), Map::default(), Vec::new());
         for stated in all.chunk_by(|a, b| a.source == b.source) {
-            let source = Source::of(stated, names.len(), kin);
-            if !source.is_identifier && !stated[0].is_cross_reference {
+            let source = Source::of(stated, terminology, names.len(), kin, lexicon);
+            if !source.is_identifier && !source.is_catalogue && stated[0].holds != Holds::CrossReference {
                 continue;
             }
             sources.insert(stated[0].source, source);
@@ -163,7 +192,7 @@ impl<'t> Identifiers<'t> {
             }
         }
         codes.par_sort_by_key(|entry| entry.0);
-        Self { codes: Lists::from_sorted(codes), sources, mapped: sorted(mapped.concat()), linked }
+        Self { codes: Lists::from_sorted(codes), sources, pointers: pointers.concat(), linked }
     }
 
     /// Each name that has an identifier's value in common with another, and a hash of the two.
@@ -196,6 +225,7 @@ impl<'t> Identifiers<'t> {
                     comparison.shared = Some((code.text, holders));
                 }
                 Some(_) => {}
+                None if source.is_catalogue => comparison.codes = Some(values),
                 None => comparison.conflicting = Some(values),
             }
         }
@@ -203,23 +233,41 @@ impl<'t> Identifiers<'t> {
     }
 }
 
+/// How many names have the sort and the namespace of this one.
+fn peers(terminology: &Terminology, name: NameId) -> usize {
+    let about = |name: NameId| (sort_of(terminology, name), iri::namespace(terminology.iri(name)));
+    let own = about(name);
+    terminology.names.ids().filter(|&other| about(other) == own).count()
+}
+
 impl Source {
     /// Takes all its values, sorted.
-    fn of(stated: &[Code<'_>], names: usize, kin: &Kin) -> Self {
+    fn of(stated: &[Code<'_>], terminology: &Terminology, names: usize, kin: &Kin, lexicon: &Lexicon) -> Self {
         let holders = sorted(stated.iter().map(|code| code.name)).len();
-        let (mut repeats, mut among_kin) = (0, 0);
+        let (mut repeats, mut among_kin, mut among_strangers) = (0, 0, 0);
         for same in stated.chunk_by(|a, b| a.value == b.value).filter(|same| same.len() > 1) {
             let has_value = |name: &NameId| same.binary_search_by_key(name, |code| code.name).is_ok();
+            let are_strangers = |two: &&[Code<'_>]| lexicon.similarity(two[0].name, two[1].name) < 0.4;
             repeats += same.len() - 1;
+            among_strangers += same.windows(2).take(MOST_HOLDERS).filter(are_strangers).count();
             among_kin += same.iter().filter(|code| kin.parents.get(code.name).iter().any(has_value)).count();
         }
         let coverage = holders as f32 / names as f32;
         // An article on a topic is cited by a class and by its child.
         let names_topics = coverage < WIDE_COVERAGE && among_kin > 1 && among_kin * 5 > repeats;
+        let is_symbol = stated.iter().map(|code| code.text.len()).sum::<usize>() <= LONGEST_SYMBOL * stated.len();
+        let is_shared_by_chance = is_symbol && among_strangers > 1 && among_strangers * 2 > repeats;
+        let repeats_iris = stated.iter().filter(|code| code.holds == Holds::OwnCode).count() * 2 > stated.len();
+        let is_catalogue = matches!(stated[0].holds, Holds::Code | Holds::OwnCode)
+            && repeats == 0
+            && stated.len() == holders
+            && !(repeats_iris && holders as f32 >= SERIAL_COVERAGE * peers(terminology, stated[0].name) as f32);
         let is_identifier = holders >= LEAST_HOLDERS
+            && !repeats_iris
+            && !is_shared_by_chance
             && repeats as f32 <= 1.0 + MOST_REPEATS * stated.len() as f32
             && stated.len() as f32 <= MOST_VALUES_EACH * holders as f32
             && !names_topics;
-        Self { coverage, is_identifier, recurs: repeats > 0 }
+        Self { coverage, is_identifier, recurs: repeats > 0, is_catalogue }
     }
 }

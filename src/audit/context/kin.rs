@@ -106,6 +106,11 @@ impl Kin {
         self.parents.get(pair.0).iter().copied().find(|parent| others.binary_search(parent).is_ok())
     }
 
+    /// Whether the axioms of `name` have `relative` in them.
+    pub fn refers(&self, name: NameId, relative: NameId) -> bool {
+        self.relatives.get(name).binary_search(&relative).is_ok()
+    }
+
     pub fn has_one_child(&self, name: NameId) -> bool {
         self.children[name.index()] == 1
     }

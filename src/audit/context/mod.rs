@@ -1,15 +1,21 @@
 //! All that the pair tests and the ranking read, prepared once.
 
 pub(super) mod checks;
+pub(super) mod clues;
 pub(super) mod entity;
+pub(super) mod habits;
 pub(super) mod identifiers;
 pub(super) mod kin;
+mod mappings;
 pub(super) mod slots;
+mod stated;
 pub(super) mod variables;
 mod vocabularies;
 
 use self::checks::Facts;
+use self::clues::Clues;
 use self::entity::entries;
+use self::habits::{Habits, Texts};
 use self::identifiers::Identifiers;
 use self::kin::Kin;
 use self::slots::Slots;
@@ -33,6 +39,14 @@ pub(super) struct Context<'t> {
     pub usages: Usages,
     pub kin: Kin,
     pub identifiers: Identifiers<'t>,
+    /// The pairs that share a text, but for spelling, word forms and word order.
+    pub agreeing: Vec<Pair>,
+    /// The pairs of which one has a mapping to the other, or a cross-reference that means one. Sorted.
+    pub mapped: Vec<Pair>,
+    pub habits: Habits,
+    pub clues: Clues,
+    /// See [`stated::groups`].
+    stated: Vec<u32>,
     pub facts: Facts,
     pub slots: Slots,
     /// Whether the user designated the variables.
@@ -74,10 +88,16 @@ impl<'t> Context<'t> {
         let is_small = forms.of.iter().nth(SMALL).is_none();
         let of_kin = || {
             let kin = Kin::new(terminology, &forms.unfolding.tbox.classes, &lexicon);
-            let identifiers = Identifiers::new(terminology, &kin, &caps);
+            let identifiers = Identifiers::new(terminology, &kin, &lexicon, &caps);
             (Facts::new(terminology, &identifiers), identifiers, kin)
         };
-        let ((facts, identifiers, kin), slots) = rayon::join(of_kin, || Slots::new(&forms, &caps));
+        let of_others =
+            || (Slots::new(&forms, &caps), lexicon.agreeing_pairs(terminology, &caps), Vocabularies::new(terminology));
+        let ((facts, identifiers, kin), (slots, agreeing, vocabularies)) = rayon::join(of_kin, of_others);
+        let texts = Texts { terminology, lexicon: &lexicon, identifiers: &identifiers, vocabularies: &vocabularies };
+        let (habits, (clues, origins)) =
+            rayon::join(|| Habits::new(&texts, &agreeing), || (Clues::new(terminology, &kin), terminology.origins()));
+        let mapped = mappings::mapped(&identifiers.pointers, &kin, &lexicon, &vocabularies);
         Ok(Self {
             terminology,
             background,
@@ -86,6 +106,11 @@ impl<'t> Context<'t> {
             neighbours,
             usages,
             kin,
+            agreeing,
+            mapped,
+            habits,
+            clues,
+            stated: stated::groups(terminology),
             facts,
             identifiers,
             slots,
@@ -93,8 +118,8 @@ impl<'t> Context<'t> {
             is_small,
             constants: resolved.constants,
             uses,
-            origins: terminology.origins(),
-            vocabularies: Vocabularies::new(terminology),
+            origins,
+            vocabularies,
             defined_by,
             caps,
         })
@@ -110,7 +135,7 @@ impl<'t> Context<'t> {
 
     /// Whether axioms between names already say that the two are the same.
     pub fn told_equivalent(&self, one: NameId, other: NameId) -> bool {
-        self.background.are_told_equivalent(one, other)
+        self.background.are_told_equivalent(one, other) || self.stated[one.index()] == self.stated[other.index()]
     }
 
     /// Unsatisfiable classes are all equivalent, so only one definition that two of them share is worth a finding.
@@ -123,7 +148,8 @@ impl<'t> Context<'t> {
     /// vocabulary, the less used, the later.
     pub fn yields_to(&self, one: NameId, other: NameId) -> bool {
         let standing = |name: NameId| {
-            (self.origins[name.index()] == Origin::Imported, self.vocabularies.size(name), self.uses[name.index()])
+            let vocabulary = (self.vocabularies.size(name), self.vocabularies.number(name));
+            (self.origins[name.index()] == Origin::Imported, vocabulary, self.uses[name.index()])
         };
         (standing(one), other) < (standing(other), one)
     }

@@ -1,12 +1,13 @@
 //! Which names one team made, as far as their namespaces tell.
 
+use super::entity::sort_of;
 use crate::concept::{NameId, Numbered};
 use crate::terminology::{Terminology, iri};
 
 pub(in crate::audit) struct Vocabularies {
     /// Per name, the number of its namespace.
     numbers: Vec<u32>,
-    /// Per namespace, how many names it has.
+    /// Per namespace, how many live names it has.
     sizes: Vec<u32>,
 }
 
@@ -16,7 +17,7 @@ impl Vocabularies {
         let number = |name: NameId| {
             let number = namespaces.insert_full(iri::namespace(terminology.iri(name))).0;
             sizes.resize(namespaces.len(), 0);
-            sizes[number] += 1;
+            sizes[number] += u32::from(sort_of(terminology, name).is_some());
             number as u32
         };
         Self { numbers: terminology.names.ids().map(number).collect(), sizes }

@@ -81,10 +81,12 @@ impl<'j> Judge<'j> {
             return self.without_proof(Pair::new(name, value));
         }
         if let Value::Class(detached) = &entry.1 {
-            let value = self.store.attach(detached);
+            let (lexicon, value, mut has_its_twin) = (&self.context.lexicon, self.store.attach(detached), false);
+            // A jaw is not "part of some jaw", although that has all its words.
+            self.store.for_each_name(value, &mut |other| has_its_twin |= lexicon.share_a_name(name, other));
             reasons.add(
                 Signal::SpellsItsValue,
-                self.context.lexicon.spells_out(&self.store, name, value),
+                if has_its_twin { 0.0 } else { lexicon.spells_out(&self.store, name, value) },
                 About::Name(name),
             );
         }

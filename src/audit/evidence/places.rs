@@ -6,10 +6,12 @@ use super::signal::{About, Reasons, Signal};
 use super::support::Twins;
 use crate::audit::context::Context;
 use crate::concept::{NameId, Pair};
-use crate::terminology::Origin;
+use crate::terminology::{Kind, Origin};
 
 /// How many of a class's nearest ancestors are searched for a disjointness.
 const DISJOINT_WITHIN: usize = 64;
+/// Text definitions that are less alike than this are about different things, as a rule.
+const UNRELATED: f32 = 0.15;
 /// Accession numbers that are further apart say nothing.
 const WIDEST_GAP: u64 = 30;
 
@@ -29,7 +31,7 @@ pub(super) fn collect(
     reasons: &mut Reasons<'_>,
 ) {
     let (kin, Pair(one, other)) = (&context.kin, pair);
-    let refers = |&(name, filler): &(NameId, NameId)| kin.relatives.get(name).binary_search(&filler).is_ok();
+    let refers = |&(name, filler): &(NameId, NameId)| kin.refers(name, filler);
     if let Some((lower, upper)) = nesting {
         let is_direct = kin.parents.get(lower).contains(&upper);
         reasons.note(if is_direct { Signal::ParentAndChild } else { Signal::Ancestor }, About::Names(lower, upper));
@@ -47,6 +49,8 @@ pub(super) fn collect(
     } else if kin.are_apart(pair) {
         reasons.note(Signal::Apart, About::Nothing);
     }
+    asserted_link(context, pair, reasons);
+    homonyms(reasons);
     if let Some((one, other)) = disjointness(context, one, other) {
         reasons.note(Signal::Disjoint, About::Names(one, other));
     }
@@ -62,6 +66,36 @@ pub(super) fn collect(
         && first.1.abs_diff(second.1) < WIDEST_GAP
     {
         reasons.measure(Signal::NeighbouringNumbers, first.1.abs_diff(second.1) as f32);
+    }
+}
+
+/// Whoever linked the two knew both. A text that they share all the same is a slip, and stays worth a look.
+fn asserted_link(context: &Context<'_>, pair: Pair, reasons: &mut Reasons<'_>) {
+    use Signal::*;
+    let is_nested = reasons.has(ParentAndChild) || reasons.has(Ancestor);
+    let are_named_alike = reasons.has(SameLabel) || reasons.has(RewordedLabel);
+    if !(is_nested || (reasons.has(RefersTo) && are_named_alike)) || reasons.has(StereoChild) {
+        return;
+    }
+    let is_borrowed = context.terminology.is(pair.0, Kind::PROPERTY | Kind::RDF_PROPERTY | Kind::ANNOTATION_PROPERTY)
+        || context.origins[pair.0.index()] != context.origins[pair.1.index()];
+    if are_named_alike && is_borrowed {
+        reasons.note(Specialises, About::Nothing);
+    } else if are_named_alike || !reasons.have_a_shared_text() {
+        reasons.note(Asserted, About::Nothing);
+    }
+}
+
+fn homonyms(reasons: &mut Reasons<'_>) {
+    use Signal::*;
+    let are_unlike = reasons.0.iter().any(|reason| reason.signal == SimilarDefinitions && reason.value < UNRELATED);
+    let stand_apart = reasons.0.iter().all(|reason| match reason.signal {
+        SimilarRelatives => reason.value == 0.0,
+        signal => ![SameParent, ParentAndChild, Ancestor, Mapping, SameIdentifier, SeveralNames, HabitualLabel]
+            .contains(&signal),
+    });
+    if are_unlike && stand_apart && reasons.have_a_shared_text() {
+        reasons.note(Homonyms, About::Nothing);
     }
 }
 

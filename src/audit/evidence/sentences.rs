@@ -3,6 +3,7 @@
 use super::signal::{About, Reason, Reasons, Signal};
 use super::weights::FITTED;
 use crate::audit::context::Context;
+use crate::audit::context::habits::Nuance;
 use crate::audit::outcome::finding::Check;
 use crate::audit::pair::Entry;
 use crate::concept::{NameId, Pair};
@@ -27,7 +28,7 @@ pub(in crate::audit) fn sentences(
     weighed.retain(|(worth, reason)| match (reason.signal, reason.about) {
         // The finding names the classes itself.
         (Breaks, _) => false,
-        (ParentAndChild | Ancestor, _) => !is_equivalent,
+        (ParentAndChild | Ancestor | Asserted | Specialises, _) => !is_equivalent,
         (ReplacedDisjoint | ReplacedAncestor, _) => replaces,
         (Disjoint | BothImported | AskedFor, _) => true,
         (SameDescription | OneReplacement | SeveralReplacements | SameIdentifier, _) | (_, About::Shared(_)) => true,
@@ -85,7 +86,7 @@ impl Writer<'_> {
     /// What the reason names, in quotes.
     fn subjects(&self, about: About<'_>) -> [String; 2] {
         match about {
-            About::Nothing | About::Usage(_) => Default::default(),
+            About::Nothing | About::Usage(_) | About::Nuance(_) => Default::default(),
             About::Name(name) => [self.label(name), String::new()],
             About::Names(one, other) | About::Goals { first: Pair(one, other), .. } => {
                 [self.label(one), self.label(other)]
@@ -133,6 +134,17 @@ impl Writer<'_> {
             SameDefinition if self.meets(Check::SameTextDefinition) => format!("They have the same text definition{}", also()),
             SameDefinition => format!("Their text definitions differ only in punctuation{}", also()),
             InheritedDefinition => "One repeats the text definition of the class above it, so it is that class or needs its own".into(),
+            HabitualLabel => format!("This ontology {}, in {number} pairs", match reason.about {
+                About::Nuance(Nuance::Case) => "tells terms apart by case",
+                About::Nuance(Nuance::Punctuation) => "tells terms apart by punctuation",
+                About::Nuance(Nuance::Number) => "tells terms apart by a plural or a spelling",
+                _ => "gives one label to different terms",
+            }),
+            Homonyms => "They have other parents and unlike text definitions, so one name may be meant for two things".into(),
+            CopiedLabel => "Probably a copying error: their IRIs are in contrast, yet the label is the same".into(),
+            RetiredLabel => format!("One has the label of the retired term {one}, which the other replaces"),
+            NeverDescribed => format!("{one} is used and never described, and its IRI is almost that of the other"),
+            StereoChild => format!("{one} is the only child of {other}, and its label adds only a stereo prefix"),
             SimilarLabels => format!("The labels are {percent} alike, rare words counting more"),
             SimilarNames => format!("A synonym of one is {percent} like the label of the other"),
             SimilarDefinitions => format!("The text definitions are {}{percent} alike", either("", "only ")),
@@ -150,6 +162,7 @@ impl Writer<'_> {
             VouchedDifference => format!("Of {} with the difference {}, {}", others(), self.differing(), agreeing()),
             SameIdentifier => format!("They have the same identifier, {one}"),
             DifferentIdentifiers => format!("They have different identifiers, {one} and {other}"),
+            DifferentCodes => format!("Each has a code of its own, {one} and {other}"),
             Mapping => "One has a mapping or cross-reference to the other".into(),
             SharedCrossReference => format!("They share the cross-reference {one}{}", also()),
             ConflictingCrossReferences => format!("They point to different entries of one source, {one} and {other}"),
@@ -158,6 +171,8 @@ impl Writer<'_> {
             ParentAndChild => format!("Warning: {one} is directly under {other}, so it would be merged with its own parent"),
             Ancestor => format!("Warning: {one} is a subclass of {other}, so it would be merged with its own ancestor"),
             RefersTo => format!("{one} is described in terms of {other}, so they are probably meant to differ"),
+            Asserted => "Whoever linked the two knew both, and meant two things".into(),
+            Specialises => "One is built on the other and named after it, which is usually by design".into(),
             OnlyChild => format!("{other} has no other child"),
             ReferToEachOther => "Each is described in terms of the other, so they are meant to differ".into(),
             DifferentScopes => "They have different domains or types, so the name may be meant for two things".into(),
@@ -181,6 +196,9 @@ impl Writer<'_> {
             AskedWithin => "Both are in one vocabulary, whose authors probably meant two things".into(),
             DefinedAlike => format!("Their definitions are the same but for likely twins, such as {one} / {other}"),
             DescribedAlike => format!("Their axioms are the same but for likely twins, such as {one} / {other}, and no other class has them"),
+            TwinsAround => format!("{}{percent} of the parents and fillers that have a twin have it above the other", either("", "Only ")),
+            MarkOfOneTeam => format!("Only one of the two vocabularies writes {} here, and neither has another twin", self.differing()),
+            WordsOfOneTeam => format!("The difference {} recurs in {}, and neither has another twin", self.differing(), others()),
             SpellsItsValue => format!("The words of {one} are {}{percent} those of its replacement", either("", "only ")),
             SameDescription if number <= 2 => "The descriptions are the same, and no other class has one like them; a primitive class may still mean something else".into(),
             SameDescription => format!("The descriptions are the same, as for {}; a primitive class may still mean something else", count(number - 2, "other class", "other classes")),

@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use crate::audit::context::habits::Nuance;
 use crate::concept::{NameId, Pair};
 use crate::lexicon::{Agreement, Usage};
 
@@ -46,6 +47,8 @@ signals! {
     Equivalent: Set [(0.0, 11.0)],
     CopiedDefinition: Set [(0.0, 5.3)],
     CopiedSynonym: Set [(0.0, 4.4)],
+    /// One label on two names whose IRIs are in contrast.
+    CopiedLabel: Set [(0.0, 5.3)],
 
     // Shared texts.
     SameLabel: For [(0.0, 7.0)],
@@ -70,6 +73,16 @@ signals! {
     /// The value is how many names have it.
     SameDefinition: Falling [(2.0, 4.0), (3.0, 2.0), (8.0, 0.0)],
     InheritedDefinition: For [(0.0, 2.0)],
+
+    /// The ontology often gives two things such labels. The value is how often.
+    HabitualLabel: Set [(0.0, -5.0)],
+    /// One name in two branches, under text definitions that have next to nothing in common.
+    Homonyms: Set [(0.0, -1.6)],
+
+    // Clues.
+    RetiredLabel: Set [(0.0, 5.5)],
+    NeverDescribed: Set [(0.0, 5.0)],
+    StereoChild: Set [(0.0, 4.0)],
 
     // Similar texts.
     SimilarLabels: For [(0.3, 0.0), (0.6, 0.3), (0.8, 0.6), (0.95, 1.0)],
@@ -106,6 +119,7 @@ signals! {
     /// The value of this and the next is the share of all names that have the identifier.
     SameIdentifier: Set [(0.1, 3.0), (0.5, 5.5)],
     DifferentIdentifiers: Set [(0.1, -1.5), (0.5, -4.5)],
+    DifferentCodes: Set [(0.0, -2.0)],
     Mapping: Set [(0.0, 5.5)],
     SharedCrossReference: Falling [(2.0, 1.2), (4.0, 0.3), (10.0, 0.0)],
     ConflictingCrossReferences: Against [(0.0, -0.8)],
@@ -117,6 +131,10 @@ signals! {
     ParentAndChild: Rising [(0.0, -0.3)],
     OnlyChild: For [(0.0, 0.5)],
     Ancestor: Against [(0.0, -0.5)],
+    /// Someone has set one below the other or described it by the other, and nothing says that they are one all the same.
+    Asserted: Set [(0.0, -1.2)],
+    /// The same for two with like names, of which one is a property or is another ontology's.
+    Specialises: Set [(0.0, -3.0)],
     RefersTo: Against [(0.0, -1.5)],
     ReferToEachOther: Set [(0.0, -6.0)],
     /// Two properties have different domains, or two individuals different types.
@@ -132,7 +150,7 @@ signals! {
 
     // What the axioms of likely twins ask for.
     /// The value is the votes.
-    AskedFor: Set [(0.15, 0.0), (0.9, 1.5), (2.0, 2.8), (3.5, 4.0), (8.0, 4.8)],
+    AskedFor: Set [(0.15, 0.0), (0.9, 1.5), (2.0, 2.8), (3.5, 4.0), (8.0, 5.2)],
     /// The value is the share of the votes that it could have had.
     AskedByShare: Set [(0.1, -0.8), (0.5, 0.0), (1.0, 0.8)],
     /// The value is the rival's votes over its own.
@@ -144,6 +162,11 @@ signals! {
     /// The value of this and the next is the chance that all the twins in which they differ are twins.
     DefinedAlike: Set [(0.05, 1.0), (0.3, 3.5), (0.8, 5.5)],
     DescribedAlike: Set [(0.05, 0.3), (0.8, 1.2)],
+    /// The value is the share of their neighbours' twins that lie above the other.
+    TwinsAround: Set [(0.0, -1.0), (1.0, 0.9)],
+    MarkOfOneTeam: Set [(0.0, 2.0)],
+    /// The value is the number of other pairs with the difference.
+    WordsOfOneTeam: Set [(1.0, 0.3), (7.0, 0.9)],
     /// For a replacement by an expression: how far the words of the name are those of the expression.
     SpellsItsValue: Set [(0.0, -1.5), (0.6, 0.0), (0.8, 3.0), (1.0, 4.6)],
 
@@ -181,6 +204,7 @@ pub(in crate::audit) enum About<'t> {
     Shared(Agreement<'t>),
     /// Without the pair at hand.
     Usage(Usage),
+    Nuance(Nuance),
     /// The likely twins that ask for a replacement.
     Goals {
         first: Pair,
@@ -221,15 +245,13 @@ impl<'t> Reasons<'t> {
         self.0.iter().any(|reason| matches!(reason.about, About::Shared(shared) if shared.is_firm()))
     }
 
-    /// Whether what they speak for is that the two mean the same, and not that one has a fault.
-    pub fn say_same(&self) -> bool {
-        self.fault().is_none()
-    }
-
     /// The signal that says what is wrong, and so decides the score alone.
     pub fn fault(&self) -> Option<&Reason<'t>> {
         let is_fault = |reason: &&Reason<'_>| {
-            matches!(reason.signal, Signal::Equivalent | Signal::CopiedDefinition | Signal::CopiedSynonym)
+            matches!(
+                reason.signal,
+                Signal::Equivalent | Signal::CopiedDefinition | Signal::CopiedSynonym | Signal::CopiedLabel
+            )
         };
         self.0.iter().filter(is_fault).min_by_key(|reason| reason.signal as u8)
     }

@@ -2,10 +2,15 @@
 
 use smallvec::SmallVec;
 
+use super::parallel;
 use super::signal::{About, Reasons, Signal};
 use crate::audit::context::Context;
 use crate::audit::pair::Entry;
 use crate::concept::{Map, NameId, Pair};
+
+/// Two vocabularies describe one field if they have this many twins, and one for so many names.
+const FEWEST_PARALLEL: u32 = 4;
+const PARALLEL_ONE_IN: u32 = 25;
 
 /// What speaks for one replacement in the axioms of the pairs that ask for it.
 #[derive(Clone, Debug, Default)]
@@ -22,11 +27,20 @@ pub(in crate::audit) struct Support {
 
 /// Per name, its likely twins with their chances.
 #[derive(Default)]
-pub(in crate::audit) struct Twins(Map<NameId, SmallVec<[(NameId, f32); 1]>>);
+pub(in crate::audit) struct Twins {
+    by_name: Map<NameId, SmallVec<[(NameId, f32); 1]>>,
+    /// How many there are between two vocabularies.
+    counts: Map<[u32; 2], u32>,
+}
+
+fn vocabularies(context: &Context<'_>, pair: Pair) -> [u32; 2] {
+    let [one, other] = [pair.0, pair.1].map(|name| context.vocabularies.number(name));
+    [one.min(other), one.max(other)]
+}
 
 impl Twins {
     pub fn of(&self, name: NameId) -> &[(NameId, f32)] {
-        self.0.get(&name).map_or(&[], |twins| twins)
+        self.by_name.get(&name).map_or(&[], |twins| twins)
     }
 
     pub fn chance(&self, one: NameId, other: NameId) -> Option<f32> {
@@ -38,9 +52,17 @@ impl Twins {
         self.of(name).iter().copied().find(|twin| context.vocabularies.are_one(twin.0, neighbour))
     }
 
-    pub fn add(&mut self, pair: Pair, chance: f32) {
-        self.0.entry(pair.0).or_default().push((pair.1, chance));
-        self.0.entry(pair.1).or_default().push((pair.0, chance));
+    /// Whether the two are of different vocabularies, and a good part of the larger has twins in the smaller.
+    pub fn are_parallel(&self, context: &Context<'_>, pair: Pair) -> bool {
+        let (key, sizes) = (vocabularies(context, pair), [pair.0, pair.1].map(|name| context.vocabularies.size(name)));
+        let is_many = |&count: &u32| count >= FEWEST_PARALLEL && count * PARALLEL_ONE_IN >= sizes[0].max(sizes[1]);
+        key[0] != key[1] && self.counts.get(&key).is_some_and(is_many)
+    }
+
+    pub fn add(&mut self, context: &Context<'_>, pair: Pair, chance: f32) {
+        *self.counts.entry(vocabularies(context, pair)).or_default() += 1;
+        self.by_name.entry(pair.0).or_default().push((pair.1, chance));
+        self.by_name.entry(pair.1).or_default().push((pair.0, chance));
     }
 }
 
@@ -85,8 +107,16 @@ impl Supports {
 
     /// Votes do not count for a name and its own ancestor: a child's axioms may name either.
     pub(super) fn collect(&self, context: &Context<'_>, pair: Pair, is_nested: bool, reasons: &mut Reasons<'_>) {
-        if let Some(support) = self.renamings.get(&pair).filter(|_| !is_nested) {
+        let (support, is_parallel) =
+            (self.renamings.get(&pair).filter(|_| !is_nested), self.twins.are_parallel(context, pair));
+        if let Some(support) = support {
             support.collect(reasons);
+            if context.vocabularies.are_one(pair.0, pair.1) {
+                reasons.add(Signal::AskedWithin, support.votes, About::Nothing);
+            }
+        }
+        // A shared text is worth a look even where another twin is likelier: one side may have the term twice.
+        if (support.is_some() || is_parallel) && !reasons.have_a_shared_text() {
             let taken = [(pair.0, pair.1), (pair.1, pair.0)].into_iter().filter_map(|(name, other)| {
                 let (twin, chance) = self.twins.beside(context, name, other).filter(|twin| twin.0 != other)?;
                 Some((chance, About::Names(name, twin)))
@@ -94,9 +124,9 @@ impl Supports {
             if let Some((chance, about)) = taken.max_by(|a, b| a.0.total_cmp(&b.0)) {
                 reasons.add(Signal::HasOtherTwin, chance, about);
             }
-            if context.vocabularies.are_one(pair.0, pair.1) {
-                reasons.add(Signal::AskedWithin, support.votes, About::Nothing);
-            }
+        }
+        if is_parallel {
+            parallel::collect(context, &self.twins, pair, reasons);
         }
         if let Some(congruence) = self.congruent.get(&pair) {
             let signal = if congruence.both_defined { Signal::DefinedAlike } else { Signal::DescribedAlike };

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use super::signal::{Reason, Reasons, SHAPES, Signal};
+use crate::audit::outcome::finding::WORTH_A_LOOK;
 
 /// The log-odds of a pair for which nothing speaks.
 pub(in crate::audit) const PRIOR: f32 = -5.0;
@@ -72,6 +73,11 @@ pub(in crate::audit) fn score(chance: f64, reasons: &Reasons<'_>) -> f64 {
     } else {
         IMPORTED_CEILING + chance * (1.0 - IMPORTED_CEILING)
     }
+}
+
+/// Whether a score is that of a pair that would be worth a look if a side were the user's own.
+pub(in crate::audit) fn is_likely_but_imported(score: f64) -> bool {
+    (WORTH_A_LOOK * 0.9 * IMPORTED_CEILING..IMPORTED_CEILING).contains(&score)
 }
 
 /// Of a score. A pair of two imported classes has less than any other.

@@ -2,9 +2,13 @@
 
 use super::signal::{About, Reasons, Signal};
 use crate::audit::context::Context;
+use crate::audit::context::clues::Clue;
 use crate::audit::context::identifiers::Identity;
 use crate::concept::Pair;
-use crate::lexicon::{Agreement, Agreements, Contrast, Difference, Strength, Usage, Variation, is_aspect_of};
+use crate::lexicon::{
+    Agreement, Agreements, Contrast, Difference, Strength, Usage, Variation, are_opposites, is_accession, is_aspect_of,
+};
+use crate::terminology::iri;
 
 /// The usage of a difference without the pair at hand, and without agreements that look like slips.
 pub(super) fn among_others(context: &Context<'_>, pair: Pair, usage: Usage) -> Usage {
@@ -34,6 +38,7 @@ impl<'t> Wording<'_, 't> {
         let agreements = lexicon.agreements(self.context.terminology, one, other);
         let contrast = lexicon.contrast(self.difference);
         self.identifiers(reasons);
+        self.clue(reasons);
         let shares_nothing = agreements.best_name.is_none() && agreements.definition.is_none();
         if shares_nothing && matches!(contrast, Some(Contrast::Opposites | Contrast::Series)) {
             // However alike the rest of their texts is, that is what a contrast looks like.
@@ -51,11 +56,23 @@ impl<'t> Wording<'_, 't> {
         }
     }
 
+    fn clue(&self, reasons: &mut Reasons<'t>) {
+        match self.context.clues.of(self.pair) {
+            Some(Clue::RetiredLabel(name)) => reasons.note(Signal::RetiredLabel, About::Name(name)),
+            Some(Clue::NeverDescribed(name)) => reasons.note(Signal::NeverDescribed, About::Name(name)),
+            Some(Clue::StereoChild(name)) => {
+                reasons.note(Signal::StereoChild, About::Names(name, self.pair.other(name)))
+            }
+            None => {}
+        }
+    }
+
     fn shared_name(&self, agreements: &Agreements<'t>, contrast: Option<Contrast>, reasons: &mut Reasons<'t>) {
         let Some(shared) = agreements.best_name else { return };
         let is_lone = agreements.names == 1 && shared.is_firm();
         let signal = match (shared.strength, shared.variation) {
-            (Strength::Labels, Variation::Spelling) if self.is_nested && self.one_is_plural() => Signal::PluralOfKin,
+            (Strength::Labels, Variation::Spelling) if self.are_kin() && self.one_is_plural() => Signal::PluralOfKin,
+            (Strength::Labels, Variation::Spelling) if self.iris_are_in_contrast() => Signal::CopiedLabel,
             (Strength::Labels, Variation::Spelling) => Signal::SameLabel,
             (Strength::Labels, Variation::Wording) => Signal::RewordedLabel,
             (Strength::Labels, Variation::Derivation) => Signal::DerivedLabel,
@@ -72,12 +89,26 @@ impl<'t> Wording<'_, 't> {
             (Strength::Scoped | Strength::Definition, _) => Signal::Scoped,
         };
         reasons.note(signal, About::Shared(shared));
+        if let Some((nuance, pairs)) = self.context.habits.of(self.pair) {
+            reasons.add(Signal::HabitualLabel, pairs as f32, About::Nuance(nuance));
+        }
         if shared.holders > 2 {
             reasons.measure(Signal::CommonName, shared.holders as f32);
         }
         if agreements.names > 1 {
             reasons.measure(Signal::SeveralNames, agreements.names as f32);
         }
+    }
+
+    fn iris_are_in_contrast(&self) -> bool {
+        let [one, other] = [self.pair.0, self.pair.1].map(|name| iri::local_name(self.context.terminology.iri(name)));
+        !is_accession(one) && are_opposites(one, other)
+    }
+
+    fn are_kin(&self) -> bool {
+        self.is_nested
+            || self.context.kin.refers(self.pair.0, self.pair.1)
+            || self.context.kin.refers(self.pair.1, self.pair.0)
     }
 
     fn one_is_plural(&self) -> bool {
@@ -187,7 +218,10 @@ impl<'t> Wording<'_, 't> {
         if let Some(values) = comparison.conflicting {
             reasons.note(Signal::ConflictingCrossReferences, About::Texts(values));
         }
-        if identifiers.mapped.binary_search(&self.pair).is_ok() {
+        if let Some(values) = comparison.codes {
+            reasons.note(Signal::DifferentCodes, About::Texts(values));
+        }
+        if self.context.mapped.binary_search(&self.pair).is_ok() {
             reasons.note(Signal::Mapping, About::Nothing);
         }
     }

@@ -64,6 +64,7 @@ pub(crate) fn explain(terminology: &Terminology, settings: &Settings, classes: [
         terminology
             .find_one(text, Some(Kind::CLASS))
             .or_else(other)
+            .or_else(|error| terminology.find_one(text, None).or(Err(error)))
             .map_err(|cause| Error::option(format!("pair: {cause}")))
     };
     let pair = Pair::new(find(classes[0])?, find(classes[1])?);

@@ -1,29 +1,26 @@
 //! Pairs that turn on one question, and what reviewers' answers to it teach.
 
-use std::cmp::Ordering;
-
-use petgraph::unionfind::UnionFind;
-
+use super::patterns::Pattern;
 use crate::audit::context::Context;
-use crate::audit::context::checks::Checks;
-use crate::audit::evidence::{About, Reasons, Signal, Tallies, odds};
-use crate::audit::outcome::finding::{Check, Finding, WORTH_A_LOOK, pair_id, stable_id};
+use crate::audit::evidence::{About, Reasons, Signal, Tallies};
+use crate::audit::outcome::finding::{Action, Check, Finding, pair_id, stable_id};
 use crate::audit::pair::{Candidate, Value};
-use crate::concept::{Map, NameId, Numbered, Pair, mix};
+use crate::concept::{NameId, Pair, mix};
+use crate::lexicon::Strength;
 
 /// A pair's own score counts as much as this many decisions about its family.
 const WEIGHT_OF_THE_SCORE: f64 = 1.0;
-/// A family's size counts up to this many findings.
-const LARGE_FAMILY: usize = 60;
 /// More names than this with one text are a family, whatever else their pairs have in common.
 const LARGEST_PLAIN_GROUP: u32 = 8;
 
 /// What the pairs of a family have in common.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Topic<'t> {
+pub(super) enum Topic<'t> {
     Nothing,
     /// They are all equivalent.
     Equivalence,
+    /// They are pairs of equivalent classes, for one reason.
+    Pattern(Pattern),
     /// They differ in the words that the labels of these two differ in.
     Words(Pair),
     /// The same, and each seems to have a text that was copied from its partner.
@@ -39,21 +36,22 @@ enum Topic<'t> {
     Wording(&'t str),
     Description,
     Plurals,
+    CopiedLabels,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::audit) struct Question<'t> {
     /// The same for all pairs of a family and, unless it can have only one, in every run.
     pub key: u64,
-    topic: Topic<'t>,
+    pub(super) topic: Topic<'t>,
 }
 
-fn text_hash(text: &str) -> u64 {
+pub(super) fn text_hash(text: &str) -> u64 {
     text.bytes().fold(5, |hash, byte| mix(hash, byte.into()))
 }
 
 impl<'t> Question<'t> {
-    fn new(key: u64, topic: Topic<'t>) -> Self {
+    pub(super) fn new(key: u64, topic: Topic<'t>) -> Self {
         Self { key, topic }
     }
 
@@ -78,9 +76,19 @@ impl<'t> Question<'t> {
         {
             return Self::new(met.group, Topic::Text { check: met.check, holders: met.holders });
         }
+        let shared_definition = reasons.0.iter().find_map(|reason| match reason.about {
+            About::Shared(shared) if shared.strength == Strength::Definition && shared.holders > 2 => Some(shared),
+            _ => None,
+        });
+        if let Some(shared) = shared_definition.filter(|_| !lexicon.share_a_name(pair.0, pair.1)) {
+            return Self::new(shared.group, Topic::Wording(shared.text));
+        }
         if [Signal::CopiedDefinition, Signal::CopiedSynonym, Signal::LoneSynonym].iter().any(|&slip| reasons.has(slip))
         {
             return candidate.difference.map_or(alone, |key| Self::new(mix(2, key), Topic::Slip(pair)));
+        }
+        if reasons.has(Signal::CopiedLabel) {
+            return Self::new(8, Topic::CopiedLabels);
         }
         if reasons.has(Signal::PluralOfKin) {
             return Self::new(5, Topic::Plurals);
@@ -116,6 +124,14 @@ impl<'t> Question<'t> {
         by_words.filter(|_| with_words > 1).or_else(by_text).or_else(by_axioms).or(by_words).unwrap_or(alone)
     }
 
+    /// The findings of a family have one action, but for a group of equivalent classes.
+    pub fn with_action(self, action: Action) -> Self {
+        match (self.topic, action) {
+            (Topic::Equivalence | Topic::Pattern(_), _) | (_, Action::Merge) => self,
+            _ => Self { key: mix(self.key, action as u64), ..self },
+        }
+    }
+
     pub fn id(&self, first: &Finding) -> String {
         match self.topic {
             Topic::Nothing => pair_id(&first.class_a, &first.class_b),
@@ -136,6 +152,7 @@ impl<'t> Question<'t> {
         };
         match (self.topic, first.substitution.first()) {
             (Topic::Equivalence, _) => format!("classes that are equivalent to \"{}\"", first.label_a),
+            (Topic::Pattern(pattern), _) => pattern.text(context),
             (Topic::Words(names), _) => words(names),
             (Topic::Slip(names), _) => format!("texts copied across {}", words(names)),
             (Topic::Names(names), None) => {
@@ -145,59 +162,11 @@ impl<'t> Question<'t> {
             (Topic::Names(_) | Topic::Replacement, Some(entry)) => format!("{} := {}", entry.written, entry.text),
             (Topic::Text { check, holders }, _) => format!("{holders} with one text ({})", check.word()),
             (Topic::Wording(text), _) => format!("all with the text \"{}\"", &text[..text.floor_char_boundary(60)]),
+            (Topic::CopiedLabels, _) => "one label on two terms whose IRIs are opposites".into(),
             (Topic::Plurals, _) => "a parent and a child, one of them named in the plural".into(),
             (Topic::Description, _) => format!("classes with the description of \"{}\"", first.label_a),
             (Topic::Nothing | Topic::Replacement, _) => format!("{} / {}", first.label_a, first.label_b),
         }
-    }
-}
-
-/// Gives the pairs of each group of equivalent classes one key.
-pub(in crate::audit) fn join_equivalents(context: &Context<'_>, asked: &mut [(Pair, Question<'_>)]) {
-    let equivalent = asked.iter().filter(|entry| entry.1.topic == Topic::Equivalence).map(|entry| entry.0);
-    let classes: Numbered<NameId> =
-        crate::concept::sorted(equivalent.clone().flat_map(|pair| [pair.0, pair.1])).into_iter().collect();
-    let (number, mut groups) = (|class| classes.get_index_of(&class).unwrap_or(0), UnionFind::new(classes.len()));
-    for pair in equivalent {
-        groups.union(number(pair.0), number(pair.1));
-    }
-    let mut firsts = Map::default();
-    for &class in &classes {
-        firsts.entry(groups.find_mut(number(class))).or_insert(class);
-    }
-    for (pair, question) in asked.iter_mut().filter(|entry| entry.1.topic == Topic::Equivalence) {
-        question.key = mix(4, text_hash(context.terminology.iri(firsts[&groups.find_mut(number(pair.0))])));
-    }
-}
-
-/// How soon a family is worth asking about. The greater comes first.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub(in crate::audit) struct Priority {
-    is_equivalence: bool,
-    is_likely: bool,
-    /// Whether it unifies under designated variables.
-    is_asked_for: bool,
-    gain: f64,
-}
-
-impl Priority {
-    /// `best` is the score of its best finding, and `unasked` its size if none of its pairs has been decided.
-    ///
-    /// One "yes" pays for a whole family. So among the unlikely, where large families are few, size counts for much.
-    pub fn new(best: f64, checks: Checks, unasked: Option<usize>) -> Self {
-        let (is_likely, size) = (best >= WORTH_A_LOOK, unasked.unwrap_or(1).min(LARGE_FAMILY) as f64);
-        let is_asked_for = checks.contains(Check::Unifies);
-        let gain = odds(best) * if is_asked_for { 1.0 } else { size.powf(if is_likely { 0.3 } else { 1.5 }) };
-        Self {
-            is_equivalence: checks.contains(Check::Equivalent) && is_likely,
-            is_likely,
-            is_asked_for: is_asked_for && !is_likely,
-            gain,
-        }
-    }
-
-    pub fn descending(&self, other: &Self) -> Ordering {
-        other.partial_cmp(self).unwrap_or(Ordering::Equal)
     }
 }
 

@@ -2,6 +2,8 @@
 
 mod family;
 mod novelty;
+mod patterns;
+mod priority;
 pub(super) mod ranking;
 pub(super) mod select;
 mod sheet;

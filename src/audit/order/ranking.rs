@@ -4,12 +4,15 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::prelude::*;
 
-use super::family::{Lesson, Priority, Question, join_equivalents};
+use super::family::{Lesson, Question};
+use super::patterns::join_equivalents;
+use super::priority::{self, Priority};
 use crate::audit::candidates::entailed;
 use crate::audit::context::Context;
 use crate::audit::context::checks::Checks;
+use crate::audit::context::entity::{Sort, sort_of};
 use crate::audit::evidence::breakage::Breakage;
-use crate::audit::evidence::{About, FITTED, Judge, Reasons, Signal, Supports, Tallies, score, sentences};
+use crate::audit::evidence::{About, FITTED, Judge, Reasons, Signal, Supports, Tallies, action, score, sentences};
 use crate::audit::outcome::describe;
 use crate::audit::outcome::finding::{Family, Finding, WORTH_A_LOOK};
 use crate::audit::pair::batch::judged_pairs;
@@ -31,6 +34,7 @@ pub(in crate::audit) struct Ranked<'c> {
     pub candidate: &'c Candidate,
     /// What the finding claims: the candidate's proof, unless its substitution is not believable.
     pub proof: Option<&'c Proof>,
+    is_individual: bool,
     /// The key of its question.
     family: u64,
     /// How many findings its family has, where no decision bears on it.
@@ -69,7 +73,7 @@ impl<'c> Ranked<'c> {
 
     /// That of its family, if it is the best there.
     fn priority(&self) -> Priority {
-        Priority::new(self.score, self.checks, self.unasked)
+        Priority::new(self.score, self.checks, self.is_individual, self.unasked)
     }
 }
 
@@ -153,7 +157,10 @@ impl<'r> Ranking<'r> {
         let designated = self.context.designated;
         let shares_a_text = reasons.0.iter().any(|reason| match reason.about {
             About::Shared(shared) => shared.is_firm() || (!designated && shared.holders == 2 && shared.is_plain()),
-            _ => reason.signal == Signal::Mapping,
+            _ => matches!(
+                reason.signal,
+                Signal::Mapping | Signal::RetiredLabel | Signal::NeverDescribed | Signal::StereoChild
+            ),
         });
         !candidate.checks.is_empty() || shares_a_text || (!designated && FITTED.chance(reasons) >= LEAST_CHANCE)
     }
@@ -195,6 +202,7 @@ impl<'r> Ranking<'r> {
                     score: assessment.score(),
                     checks: candidate.checks,
                     candidate,
+                    is_individual: sort_of(self.context.terminology, candidate.pair.0) == Some(Sort::Individual),
                     family: self.question(candidate, &assessment.reasons).key,
                     unasked: assessment.lesson.is_none().then_some(1),
                 })
@@ -289,7 +297,14 @@ impl<'r> Ranking<'r> {
         evidence.extend(breakage.sentence(pair));
         Finding {
             empties: breakage.empties(pair),
-            ..describe::finding(self.context, candidate, proof, evidence, assessment.score())
+            ..describe::finding(
+                self.context,
+                candidate,
+                proof,
+                action(self.context, pair, reasons),
+                evidence,
+                assessment.score(),
+            )
         }
     }
 
@@ -310,7 +325,9 @@ impl<'r> Ranking<'r> {
             chosen.iter().map(move |&Ranked { candidate, proof, .. }| {
                 let assessment = self.assess(&mut judge, candidate, breakage.breaks(candidate.pair));
                 let question = self.question(candidate, &assessment.reasons);
-                (self.worded(candidate, proof, &assessment, breakage), (candidate.pair, question))
+                let finding = self.worded(candidate, proof, &assessment, breakage);
+                let question = question.with_action(finding.action);
+                (finding, (candidate.pair, question))
             })
         });
         let (findings, mut asked): (Vec<Finding>, Vec<(Pair, Question<'_>)>) = described.unzip();
@@ -326,7 +343,7 @@ impl<'r> Ranking<'r> {
             members.resize(keys.len(), Vec::new());
             members[number].push(place);
         }
-        members.sort_by(|a, b| chosen[a[0]].priority().descending(&chosen[b[0]].priority()));
+        priority::sort(&mut members, |members| (chosen[members[0]].priority(), findings[members[0]].action));
         let family = |members: &Vec<usize>| {
             let (first, question) = (&findings[members[0]], asked[members[0]].1);
             let text = match members.len() {
@@ -336,6 +353,7 @@ impl<'r> Ranking<'r> {
             Family {
                 id: question.id(first),
                 text,
+                action: first.action,
                 findings: members.iter().map(|&place| findings[place].id.clone()).collect(),
             }
         };

@@ -4,7 +4,8 @@ use super::novelty::Novelty;
 use super::ranking::{Ranked, Ranking};
 use super::sheet::Sheet;
 use crate::audit::context::Context;
-use crate::audit::context::entity::sort_of;
+use crate::audit::context::entity::{entity_of, sort_of};
+use crate::audit::evidence::is_likely_but_imported;
 use crate::audit::outcome::card;
 use crate::audit::outcome::finding::{Check, FindingKind, Status, WORTH_A_LOOK, pair_id};
 use crate::audit::outcome::fingerprint::Fingerprints;
@@ -98,7 +99,8 @@ fn choose<'c>(
     for entry in ranked {
         let meets = |checks: &[Check]| checks.iter().any(|&check| entry.checks.contains(check));
         let (is_selected, is_required) = (meets(&selection.only), meets(&selection.always));
-        if !selection.only.is_empty() && !is_selected && !is_required {
+        let is_other_entity = !selection.takes(entity_of(context.terminology, entry.candidate.pair));
+        if is_other_entity || (!selection.only.is_empty() && !is_selected && !is_required) {
             continue;
         }
         let (pair, is_always_shown) = (entry.candidate.pair, entry.checks.iter().any(Check::is_always_shown));
@@ -127,6 +129,13 @@ fn choose<'c>(
         }
         summary.likely_findings += usize::from(is_likely);
         summary.imported_findings += usize::from(is_imported && settings.imports_last);
+        if is_likely_but_imported(entry.score) {
+            let prefix = context.terminology.short_name(context.terminology.iri(pair.0));
+            *summary
+                .likely_imported_findings
+                .entry(prefix.split(':').next().unwrap_or_default().into())
+                .or_default() += 1;
+        }
         for check in entry.checks.iter() {
             *summary.findings_by_check.entry(check.word()).or_default() += 1;
         }
@@ -152,8 +161,13 @@ fn is_resolved(
     is_in_question: &dyn Fn(Pair) -> bool,
 ) -> bool {
     let terminology = context.terminology;
-    let live = |iri: &str| terminology.names.find(iri).filter(|&class| sort_of(terminology, class).is_some());
-    let Some(pair) = live(&known.class_a).zip(live(&known.class_b)).map(|(one, other)| Pair::new(one, other)) else {
+    let find = |iri: &str| terminology.names.find(iri);
+    let is_live = |pair: &Pair| {
+        [pair.0, pair.1].iter().all(|&name| sort_of(terminology, name).is_some()) || context.clues.of(*pair).is_some()
+    };
+    let Some(pair) =
+        find(&known.class_a).zip(find(&known.class_b)).map(|(one, other)| Pair::new(one, other)).filter(is_live)
+    else {
         return true;
     };
     if settings.hidden.contains(&known.id) || standing.binary_search(&pair).is_ok() || !is_in_question(pair) {

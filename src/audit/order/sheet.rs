@@ -6,6 +6,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::ranking::{Ranked, Ranking};
 use crate::audit::context::Context;
+use crate::audit::context::entity::entity_of;
 use crate::audit::evidence::breakage::{self, substituting};
 use crate::audit::evidence::{About, FITTED, Signal, Supports, score, sentences_of_entry};
 use crate::audit::outcome::describe;
@@ -111,7 +112,8 @@ impl Sheet<'_> {
             let expansions = self.supports.expansions.iter().map(|(entry, support)| (entry.clone(), support));
             for (entry, support) in renamings.chain(expansions).filter(|pooled| context.may_replace(pooled.0.0)) {
                 let sides = support.goals.iter().flat_map(|goal| [goal.0, goal.1]);
-                if sides.chain([entry.0]).chain(entry.1.as_name()).any(self.wanted) {
+                let is_taken = self.settings.selection.takes(entity_of(context.terminology, Pair(entry.0, entry.0)));
+                if is_taken && sides.chain([entry.0]).chain(entry.1.as_name()).any(self.wanted) {
                     rows.of(&entry).pairs.extend(&support.goals);
                 }
             }

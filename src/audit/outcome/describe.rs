@@ -1,9 +1,9 @@
 //! Puts a ranked pair into words.
 
 use crate::audit::context::Context;
-use crate::audit::context::entity::{Sort, sort_of};
+use crate::audit::context::entity::entity_of;
 use crate::audit::outcome::finding::{
-    Entity, Finding, FindingBasis, FindingKind, Replacement, Side, Status, pair_id, replacement_id,
+    Action, Finding, FindingBasis, FindingKind, Replacement, Side, Status, pair_id, replacement_id,
 };
 use crate::audit::outcome::report::KnownPair;
 use crate::audit::pair::{Candidate, Entry, Proof, Value};
@@ -53,6 +53,7 @@ pub(in crate::audit) fn finding(
     context: &Context<'_>,
     candidate: &Candidate,
     proof: Option<&Proof>,
+    action: Action,
     evidence: Vec<String>,
     score: f64,
 ) -> Finding {
@@ -78,6 +79,7 @@ pub(in crate::audit) fn finding(
     Finding {
         id,
         score: (score * 1e4).round() / 1e4,
+        action,
         kind,
         basis: proof.map_or(FindingBasis::None, |proof| match proof.basis {
             Basis::Definition => FindingBasis::Definition,
@@ -85,7 +87,7 @@ pub(in crate::audit) fn finding(
             Basis::Axioms => FindingBasis::Axioms,
         }),
         status: Status::New,
-        entity: sort_of(terminology, pair.0).map_or(Entity::Class, Sort::entity),
+        entity: entity_of(terminology, pair),
         checks: candidate.checks.iter().collect(),
         empties: Vec::new(),
         evidence,

@@ -30,6 +30,25 @@ impl FindingKind {
     }
 }
 
+/// What a curator would do about a finding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Action {
+    /// Two terms mean the same.
+    Merge,
+    /// A text, synonym or definition is wrong.
+    Mend,
+    /// Another ontology has the term.
+    Reuse,
+}
+
+impl Action {
+    pub(crate) fn word(self) -> &'static str {
+        ["merge", "mend", "reuse"][self as usize]
+    }
+}
+
 /// What a logical claim is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -104,6 +123,9 @@ impl Check {
 /// From this score on, a finding is likely to deserve a curator's look.
 pub(crate) const WORTH_A_LOOK: f64 = 0.25;
 
+/// How many families a short report shows.
+pub(crate) const FIRST_SCREEN: usize = 20;
+
 /// What the two sides of a finding are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -111,10 +133,16 @@ pub(crate) const WORTH_A_LOOK: f64 = 0.25;
 pub enum Entity {
     /// Classes.
     Class,
-    /// Object or data properties.
+    /// Object, data or annotation properties.
     Property,
     /// Named individuals or SKOS concepts.
     Individual,
+}
+
+impl Entity {
+    pub(crate) fn word(self) -> &'static str {
+        ["class", "property", "individual"][self as usize]
+    }
 }
 
 /// How a finding stands to the baseline.
@@ -139,6 +167,8 @@ impl Status {
 pub(crate) struct Family {
     pub id: String,
     pub text: String,
+    /// That of its best finding.
+    pub action: Action,
     /// The ids of its findings, best first.
     pub findings: Vec<String>,
 }
@@ -175,6 +205,7 @@ pub(crate) struct Replacement {
 pub(crate) struct Finding {
     pub id: String,
     pub score: f64,
+    pub action: Action,
     pub kind: FindingKind,
     pub basis: FindingBasis,
     pub status: Status,

@@ -43,6 +43,8 @@ pub(crate) struct Fingerprints {
     logic: Vec<u64>,
     /// Per name, of those and its annotations.
     whole: Vec<u64>,
+    /// Per name, of the texts that [`Self::whole`] leaves out, or 0: those under a learnt property or in another language.
+    further_texts: Vec<u64>,
     /// Of all axioms, also those that are about no one name.
     pub(in crate::audit) all_logic: u64,
     assumed_subjects: Set<u64>,
@@ -63,7 +65,8 @@ impl Fingerprints {
             hasher.annotations(NameId(place as u32)).filter(is_stated).fold(logic, u64::wrapping_add)
         };
         let whole = logic.par_iter().enumerate().map(with_annotations).collect();
-        Self { iris: hasher.names, logic, whole, all_logic, assumed_subjects: assumed.subjects.clone() }
+        let further_texts = terminology.names.ids().map(|name| hasher.further_texts(name)).collect();
+        Self { iris: hasher.names, logic, whole, further_texts, all_logic, assumed_subjects: assumed.subjects.clone() }
     }
 
     pub(in crate::audit) fn iri(&self, name: NameId) -> u64 {
@@ -76,6 +79,10 @@ impl Fingerprints {
 
     pub(in crate::audit) fn whole(&self, name: NameId) -> u64 {
         self.whole[name.index()]
+    }
+
+    pub(in crate::audit) fn further_texts(&self, name: NameId) -> Option<u64> {
+        Some(self.further_texts[name.index()]).filter(|&hash| hash != 0)
     }
 
     /// Whether an accepted decision adds an axiom about the name.
@@ -170,6 +177,13 @@ impl<'t> Hasher<'t> {
         let disjoint = (self.terminology.disjoint_groups.iter())
             .map(|group| mix(2, group.iter().map(|&member| self.concept(member)).fold(0, u64::wrapping_add)));
         general.chain(disjoint).fold(0, u64::wrapping_add)
+    }
+
+    fn further_texts(&self, name: NameId) -> u64 {
+        let texts = &self.terminology.texts;
+        let translations = texts.translations.get(name).iter().map(|note| note.text(&texts.buffer));
+        let all = texts.learnt(name, true).map(|text| text.1).chain(translations);
+        all.map(|text| self.statement(name, "further", of_text(text))).fold(0, u64::wrapping_add)
     }
 
     fn annotations(&self, name: NameId) -> impl Iterator<Item = u64> {

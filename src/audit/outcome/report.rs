@@ -69,6 +69,8 @@ pub(crate) struct Summary {
     pub likely_findings: usize,
     /// The findings that are ranked down because neither side is the user's own, whether within the limit or not.
     pub imported_findings: usize,
+    /// Those of them that would be worth a look otherwise, by the prefix of their first side.
+    pub likely_imported_findings: BTreeMap<String, usize>,
     /// Whether within the limit or not.
     pub findings_by_check: BTreeMap<&'static str, usize>,
     pub findings_by_kind: BTreeMap<&'static str, usize>,

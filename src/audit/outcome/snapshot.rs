@@ -68,6 +68,9 @@ pub(crate) struct Snapshot {
     logic: Hashes,
     /// Per live class, property and individual, a hash of all that is said about it.
     entities: Hashes,
+    /// The same for its further texts, if it has any. `None` in a snapshot of a release that did not read them.
+    #[serde(default)]
+    texts: Option<Hashes>,
     /// The same for its axioms alone.
     axioms: Hashes,
     /// Every finding at any rank, hidden or not, with its score.
@@ -86,7 +89,8 @@ pub(in crate::audit) struct Standing {
 }
 
 pub(in crate::audit) fn is_live(terminology: &Terminology, name: NameId) -> bool {
-    terminology.is(name, Kind::CLASS | Kind::PROPERTY | Kind::ANNOTATION_PROPERTY | Kind::INDIVIDUAL)
+    terminology
+        .is(name, Kind::CLASS | Kind::PROPERTY | Kind::ANNOTATION_PROPERTY | Kind::RDF_PROPERTY | Kind::INDIVIDUAL)
         && !terminology.is(name, Kind::DEPRECATED)
 }
 
@@ -106,6 +110,7 @@ impl Snapshot {
         Self {
             logic: Hashes::new([prints.all_logic].into_iter()),
             entities: Hashes::new(live().map(|name| prints.whole(name))),
+            texts: Some(Hashes::new(live().filter_map(|name| prints.further_texts(name)))),
             axioms: Hashes::new(live().map(|name| prints.logic(name))),
             pairs: Hashes::of_short(ranked.iter().map(scored).collect()),
             checks: others
@@ -117,7 +122,8 @@ impl Snapshot {
 
     /// Whether the name was there, with all that is said about it now.
     pub(in crate::audit) fn has_entity(&self, prints: &Fingerprints, name: NameId) -> bool {
-        self.entities.contains(prints.whole(name))
+        let further = self.texts.as_ref().zip(prints.further_texts(name));
+        self.entities.contains(prints.whole(name)) && further.is_none_or(|(texts, hash)| texts.contains(hash))
     }
 
     pub(in crate::audit) fn has_axioms_of(&self, prints: &Fingerprints, name: NameId) -> bool {

@@ -39,12 +39,9 @@ impl Pool {
     pub fn new(context: &Context<'_>, settings: &Settings, tallies: &Tallies, seeds: &[Pair]) -> Self {
         let mut pool = Self::default();
         let stated = stated_twins(context);
-        stated.iter().for_each(|&pair| pool.supports.twins.add(pair, 1.0));
+        stated.iter().for_each(|&pair| pool.supports.twins.add(context, pair, 1.0));
         let mut found: Vec<(Pair, f32)> = stated.into_iter().map(|pair| (pair, 1.0)).collect();
         found.extend(pool.add_twins(context, settings, tallies, seeds));
-        // Whether two properties have different domains depends on the twins among those.
-        let of_properties = seeds.iter().filter(|pair| context.kin.has_scope(pair.0));
-        let of_properties: Vec<Pair> = of_properties.copied().collect();
         for _ in 0..MOST_ROUNDS {
             if found.is_empty() {
                 return pool;
@@ -53,7 +50,11 @@ impl Pool {
             pool::count_votes(context, &pool.goals, &mut pool.supports);
             pool.forget_rejected(context, settings);
             congruence::find(context, &mut pool.supports);
-            found = pool.add_twins(context, settings, tallies, &[pool.pairs(), of_properties.clone()].concat());
+            // The twins bear on the domains of two properties, and on all that lies between parallel vocabularies.
+            let may_rise =
+                |pair: &Pair| context.kin.has_scope(pair.0) || pool.supports.twins.are_parallel(context, *pair);
+            let pairs = sorted(seeds.iter().copied().filter(may_rise).chain(pool.pairs()));
+            found = pool.add_twins(context, settings, tallies, &pairs);
         }
         context.caps.add("renaming-rounds", found.len());
         pool
@@ -99,7 +100,7 @@ impl Pool {
         likely.retain(|&(pair, chance)| {
             let is_free = twins.beside(context, pair.0, pair.1).or(twins.beside(context, pair.1, pair.0)).is_none();
             if is_free {
-                twins.add(pair, chance);
+                twins.add(context, pair, chance);
             }
             is_free
         });

@@ -1,2 +1,3 @@
 mod pairs;
 mod ranking;
+mod renamings;

@@ -54,6 +54,17 @@ fn labels_agree_across_spelling_and_word_order() {
         ("3rd rib", "rib 3"),
         ("type II cell", "type 2 cell"),
         ("cell, stromal", "stromal cell"),
+        ("grey mould", "gray mold"),
+        ("faeces analyser", "feces analyzer"),
+        ("labelled tyres", "labeled tire"),
+        ("headaches", "headache"),
+        ("tomatoes", "tomato"),
+        ("calories", "calorie"),
+        ("camera lenses", "camera lens"),
+        ("lunch menus", "lunch menu"),
+        ("FEED PUMPS", "feed pump"),
+        ("number of wagons", "wagon count"),
+        ("number of loaded wagons", "count of loaded wagons"),
     ];
     for (one, other) in same {
         assert!(score_of_labels(one, other) > 0.5, "{one} / {other}");
@@ -79,6 +90,10 @@ fn deliberate_contrasts_score_low() {
         ("toxic plant seed", "non-toxic plant seed"),
         ("epithelial-mesenchymal signal", "mesenchymal-epithelial signal"),
         ("ethane oxidase", "ethene oxidase"),
+        ("HTTP link", "HTTPS link"),
+        ("IMAP port", "IMAPS port"),
+        ("CD4- T cell", "CD4 T cell"),
+        ("page number", "page count"),
         ("activation of polar cell growth", "polar cell growth"),
     ];
     for (one, other) in apart {
