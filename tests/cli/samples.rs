@@ -11,7 +11,11 @@ fn committed_reports_are_current() {
     sandbox.ok("audit plant --out-dir new/plant -o new/plant/report.txt");
     sandbox.ok("audit plant -o new/plant/summary.md");
     sandbox.ok("audit family.ofn --variable Woman --out-dir new/family -o new/family/report.txt");
-    for sample in ["family", "plant"] {
+    for file in ["catalogue.omn", "workshop.obo"] {
+        sandbox.write(&format!("bicycles/{file}"), fs::read(project("ontologies/bicycles").join(file)).unwrap());
+    }
+    sandbox.ok("audit bicycles --out-dir new/bicycles -o new/bicycles/report.txt");
+    for sample in ["bicycles", "family", "plant"] {
         for file in fs::read_dir(sandbox.path("new").join(sample)).unwrap().map(Result::unwrap) {
             let committed = project("reports").join(sample).join(file.file_name());
             if std::env::var_os("OWLTWIN_BLESS").is_some() {
