@@ -13,6 +13,9 @@ use crate::audit::pair::{Candidate, Entry, Proof, Tester, Value, Verdict};
 use crate::audit::settings::DEFAULT_PAIR_BUDGET;
 use crate::concept::{Map, NameId, Pair, Store};
 
+/// A replacement whose two names share a name or text definition is believable from this chance on.
+const LEAST_WITH_A_SHARED_TEXT: f64 = 0.05;
+
 /// One thread's.
 pub(in crate::audit) struct Judge<'j> {
     context: &'j Context<'j>,
@@ -119,15 +122,16 @@ impl<'j> Judge<'j> {
         !self.is_circular(entry) || self.believes(entry)
     }
 
-    /// Whether the replacement is worth a look in itself, whoever owns its names.
+    /// Whether the replacement is believable in itself, whoever owns its names.
     pub fn believes(&mut self, entry: &Entry) -> bool {
         if let Some(&known) = self.beliefs.get(entry) {
             return known;
         }
         let mut reasons = self.of_entry(entry);
         reasons.0.retain(|reason| reason.signal != Signal::OnlyMentioned);
+        let least = if reasons.have_a_shared_text() { LEAST_WITH_A_SHARED_TEXT } else { WORTH_A_LOOK };
         let is_believed = reasons.say_same()
-            && FITTED.chance(&reasons) >= WORTH_A_LOOK
+            && FITTED.chance(&reasons) >= least
             && (reasons.have_a_shared_text() || !self.is_circular(entry));
         self.beliefs.insert(entry.clone(), is_believed);
         is_believed

@@ -87,7 +87,9 @@ pub(in crate::audit) struct Supports {
 impl Support {
     fn collect(&self, reasons: &mut Reasons<'_>) {
         let example = About::Goals { first: self.goals[0], count: self.goals.len() as u32 };
-        reasons.add(Signal::AskedFor, self.votes, example);
+        // Votes that a rival has too do not decide between the two.
+        let lead = self.votes - self.rival.map_or(0.0, |rival| rival.0);
+        reasons.add(Signal::AskedFor, self.votes.min(1.0 + lead.max(0.0)), example);
         reasons.measure(Signal::AskedByShare, self.share);
         if let Some((votes, name)) = self.rival.filter(|rival| rival.0 >= self.votes) {
             reasons.add(Signal::Outbid, votes / self.votes, About::Name(name));
