@@ -2,6 +2,7 @@
 
 use super::entity::{Sort, sort_of};
 use super::identifiers::Identifiers;
+use super::kin::Kin;
 use super::vocabularies::Vocabularies;
 use crate::concept::{Map, Pair, Set};
 use crate::lexicon::{Lexicon, Strength, Variation};
@@ -41,6 +42,7 @@ impl Nuance {
 pub(super) struct Texts<'a, 't> {
     pub terminology: &'t Terminology,
     pub lexicon: &'a Lexicon,
+    pub kin: &'a Kin,
     pub identifiers: &'a Identifiers<'t>,
     pub vocabularies: &'a Vocabularies,
 }
@@ -60,11 +62,16 @@ impl Texts<'_, '_> {
             .then(|| Nuance::between(self.terminology.label(one), self.terminology.label(other)))
     }
 
+    fn are_in_two_branches(&self, pair: Pair) -> bool {
+        self.kin.likeness_above(pair) == Some(0.0)
+    }
+
     fn tell_apart(&self, pair: Pair, nuance: Nuance) -> bool {
         // A code list has nothing but its labels, and lists "lane" beside "lanes" on purpose.
         (nuance != Nuance::Nothing && sort_of(self.terminology, pair.0) == Some(Sort::Individual))
             || self.identifiers.compare(pair).tells_apart()
-            || self.lexicon.definition_similarity(pair.0, pair.1).is_some_and(|similarity| similarity < UNLIKE)
+            || (self.are_in_two_branches(pair)
+                && self.lexicon.definition_similarity(pair.0, pair.1).is_some_and(|similarity| similarity < UNLIKE))
     }
 }
 

@@ -94,7 +94,8 @@ impl<'t> Context<'t> {
         let of_others =
             || (Slots::new(&forms, &caps), lexicon.agreeing_pairs(terminology, &caps), Vocabularies::new(terminology));
         let ((facts, identifiers, kin), (slots, agreeing, vocabularies)) = rayon::join(of_kin, of_others);
-        let texts = Texts { terminology, lexicon: &lexicon, identifiers: &identifiers, vocabularies: &vocabularies };
+        let texts =
+            Texts { terminology, lexicon: &lexicon, kin: &kin, identifiers: &identifiers, vocabularies: &vocabularies };
         let (habits, (clues, origins)) =
             rayon::join(|| Habits::new(&texts, &agreeing), || (Clues::new(terminology, &kin), terminology.origins()));
         let mapped = mappings::mapped(&identifiers.pointers, &kin, &lexicon, &vocabularies);

@@ -94,7 +94,7 @@ fn homonyms(reasons: &mut Reasons<'_>) {
         signal => ![SameParent, ParentAndChild, Ancestor, Mapping, SameIdentifier, SeveralNames, HabitualLabel]
             .contains(&signal),
     });
-    if are_unlike && stand_apart && reasons.have_a_shared_text() {
+    if are_unlike && reasons.has(SimilarRelatives) && stand_apart && reasons.have_a_shared_text() {
         reasons.note(Homonyms, About::Nothing);
     }
 }
