@@ -206,7 +206,7 @@ fn shuffling_axioms_operands_and_files_changes_no_finding() {
         assert!(reports[0] == reports[1], "seed {seed}\n{}", axioms.join("\n"));
         compared += reports[0][0].as_array().unwrap().len();
     }
-    assert!(compared > 200, "{compared}");
+    assert!(compared > 150, "{compared}");
 }
 
 #[test]

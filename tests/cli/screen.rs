@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::sandbox::{Sandbox, term, word};
+use crate::sandbox::{Sandbox, findings, term, word};
 
 const PREFIXES: &str = "@prefix : <https://example.org/t#> . @prefix other: <https://elsewhere.example/o#> .
     @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
@@ -40,12 +40,12 @@ fn the_screen_is_grouped_by_what_to_do() {
         foreign(1, "kiln"),
         term(100, "left rail", "def: \"The rail on the side of the driver.\" []"),
         term(200, "right rail", "def: \"The rail on the side of the driver.\" []"),
-        term(300, "hopper", "synonym: \"chute\" EXACT []"),
-        term(400, "chute", ""),
+        term(300, "hopper", ""),
+        term(400, "hoppers", ""),
     ]);
     let mut found = likely(&sandbox.json("audit a.obo"));
     found.sort();
-    assert_eq!(found, ["mend: left rail / right rail", "merge: hopper / chute", "reuse: kiln / kiln"]);
+    assert_eq!(found, ["mend: left rail / right rail", "merge: hopper / hoppers", "reuse: kiln / kiln"]);
     let text = sandbox.ok("audit a.obo");
     let places =
         ["To merge", "hopper", "To mend", "left rail", "To reuse", "kiln"].map(|part| text.find(part).unwrap());
@@ -56,7 +56,10 @@ fn the_screen_is_grouped_by_what_to_do() {
 fn many_matches_with_another_ontology_leave_room_for_your_own_duplicates() {
     let mut stanzas: Vec<String> =
         (1..40).flat_map(|id| [term(100 * id, &word(id), ""), foreign(id, &word(id))]).collect();
-    stanzas.extend([term(7, "hopper", "synonym: \"chute\" EXACT []"), term(77, "chute", "")]);
+    stanzas.extend([
+        term(7, "hopper", "synonym: \"chute\" EXACT []"),
+        term(77, "chute", "synonym: \"hopper\" EXACT []\nxref: T:7"),
+    ]);
     let text = obo(&stanzas).ok("audit a.obo");
     assert!(text.find("hopper").unwrap() < text.find("To reuse").unwrap(), "{text}");
 }
@@ -112,11 +115,16 @@ fn text_definitions_are_found_under_the_ontologys_own_properties() {
         let class = |name| format!(":{name} a owl:Class ; {property} \"A blade that keeps a liquid in motion.\" . ");
         class("Agitator") + &class("Stirrer") + ":gloss a owl:AnnotationProperty ; rdfs:subPropertyOf skos:definition ."
     };
+    let pairs = |property: &str, options: &str| {
+        let sandbox = Sandbox::new();
+        sandbox.write("a.ttl", PREFIXES.to_owned() + &with(property));
+        findings(&sandbox.json(&format!("audit a.ttl --select same-text-definition {options}")))
+    };
     for property in [":gloss", "dct:description", ":naturalLanguageDefinition"] {
-        assert_eq!(of_turtle(&with(property), ""), ["merge: Agitator / Stirrer"], "{property}");
+        assert_eq!(pairs(property, ""), ["Agitator / Stirrer: lexical"], "{property}");
     }
-    assert!(of_turtle(&with(":remark"), "").is_empty());
-    assert_eq!(of_turtle(&with(":remark"), "--definition-property remark").len(), 1);
+    assert!(pairs(":remark", "").is_empty());
+    assert_eq!(pairs(":remark", "--definition-property remark").len(), 1);
 }
 
 #[test]
@@ -168,7 +176,7 @@ fn properties_of_every_kind_are_paired_and_can_be_selected() {
         assert_eq!(of_turtle(&triples, "--entity property"), ["merge: note / note"], "{kind}");
         assert_eq!(of_turtle(&triples, "--entity class"), ["merge: Kiln / Kilns"]);
     }
-    let borrowed = ":Kiln a owl:Class . dct:title a owl:AnnotationProperty ; rdfs:label \"title\" . \
+    let borrowed = ":Kiln a owl:Class ; rdfs:label \"kiln\" . dct:title a owl:AnnotationProperty ; rdfs:label \"title\" . \
                     other:title a owl:AnnotationProperty ; rdfs:label \"title\" .";
     assert!(of_turtle(borrowed, "--fail-on same-label").is_empty());
 }

@@ -9,9 +9,8 @@ use rayon::prelude::*;
 
 pub(super) use self::worded::Worded;
 use crate::audit::context::Context;
-use crate::audit::context::entity::{Sort, are_of_one_sort, sort_of};
+use crate::audit::context::entity::{are_of_one_sort, is_audited};
 use crate::concept::{Concept, NameId, Pair, Set, every_pair, sorted};
-use crate::terminology::Origin;
 
 /// Under a limit, a larger group of classes with one form is reported as a chain, not pair by pair.
 const LARGEST_WHOLE_GROUP: usize = 12;
@@ -92,17 +91,11 @@ pub(super) fn tidy(context: &Context<'_>, mut pairs: Vec<Pair>, wanted: &(dyn Fn
     pairs.dedup();
     pairs.retain(|pair| {
         (are_of_one_sort(context.terminology, *pair) || context.clues.of(*pair).is_some())
-            && !has_foreign_annotation_property(context, *pair)
+            && [pair.0, pair.1].iter().all(|&name| is_audited(context.terminology, &context.origins, name))
             && (wanted(pair.0) || wanted(pair.1))
             && !context.told_equivalent(pair.0, pair.1)
     });
     pairs
-}
-
-/// Many files declare the annotation properties of several standards, which are alike and are nobody's duplicates.
-fn has_foreign_annotation_property(context: &Context<'_>, pair: Pair) -> bool {
-    sort_of(context.terminology, pair.0) == Some(Sort::AnnotationProperty)
-        && [pair.0, pair.1].iter().any(|name| context.origins[name.index()] != Origin::Own)
 }
 
 fn equal_forms(

@@ -3,7 +3,7 @@
 use crate::audit::outcome::finding::Entity;
 use crate::concept::{NameId, Pair};
 use crate::lexicon::Entry;
-use crate::terminology::{Kind, Terminology};
+use crate::terminology::{Kind, Origin, Terminology, iri};
 
 /// Only two names of one sort are paired, since no axiom could say that others are the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -56,10 +56,21 @@ pub(in crate::audit) fn are_of_one_sort(terminology: &Terminology, pair: Pair) -
     pair.0 != pair.1 && sort.is_some() && sort == sort_of(terminology, pair.1)
 }
 
+/// Files repeat the annotation properties of several standards, and converters from OBO declare more. Only those that
+/// the user has named count, so that neither shows in any result.
+pub(in crate::audit) fn is_audited(terminology: &Terminology, origins: &[Origin], name: NameId) -> bool {
+    let is_built_in =
+        |&(lower, upper): &(NameId, NameId)| lower == name && terminology.iri(upper).starts_with(iri::OBO_IN_OWL);
+    sort_of(terminology, name) != Some(Sort::AnnotationProperty)
+        || (origins[name.index()] == Origin::Own
+            && terminology.texts.all(name).next().is_some()
+            && !terminology.annotation_parents.iter().any(is_built_in))
+}
+
 /// Properties and individuals are often named alike on purpose, so only a shared text pairs them.
-pub(in crate::audit) fn entries(terminology: &Terminology) -> Vec<Entry> {
+pub(in crate::audit) fn entries(terminology: &Terminology, origins: &[Origin]) -> Vec<Entry> {
     let entry = |name| {
-        let sort = sort_of(terminology, name)?;
+        let sort = sort_of(terminology, name).filter(|_| is_audited(terminology, origins, name))?;
         Some(Entry { name, sort: sort as u8, is_term: matches!(sort, Sort::Class | Sort::SkosConcept) })
     };
     terminology.names.ids().filter_map(entry).collect()

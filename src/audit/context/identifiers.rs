@@ -7,7 +7,7 @@ use std::hash::BuildHasher;
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
-use super::entity::{are_of_one_sort, sort_of};
+use super::entity::{Sort, are_of_one_sort, sort_of};
 use super::kin::Kin;
 use super::mappings::Pointer;
 use crate::concept::{Caps, Lists, Map, NameId, Pair, every_pair, mix, sorted};
@@ -170,7 +170,11 @@ fn repeats_iri(own: &str, value: &str) -> bool {
 
 impl<'t> Identifiers<'t> {
     pub fn new(terminology: &'t Terminology, kin: &Kin, lexicon: &Lexicon, caps: &Caps) -> Self {
-        let names: Vec<NameId> = terminology.names.ids().filter(|&name| sort_of(terminology, name).is_some()).collect();
+        let names: Vec<NameId> = terminology
+            .names
+            .ids()
+            .filter(|&name| sort_of(terminology, name).is_some_and(|sort| sort != Sort::AnnotationProperty))
+            .collect();
         let (all, pointers): (Vec<_>, Vec<_>) = names.par_chunks(2048).map(|names| read(terminology, names)).unzip();
         let mut all = all.concat();
         all.par_sort_unstable_by_key(|code| (code.source, code.value, code.name));

@@ -69,10 +69,11 @@ impl<'t> Context<'t> {
         let (caps, designated) = (Caps::default(), resolved.variables.is_some());
         // The logic has long steps for one thread only, and the work on words is placed where it fills them.
         let of_words = || {
-            let lexicon = Lexicon::new(terminology, &entries(terminology));
-            (Usages::new(&lexicon, &caps), lexicon)
+            let origins = terminology.origins();
+            let lexicon = Lexicon::new(terminology, &entries(terminology, &origins));
+            (Usages::new(&lexicon, &caps), lexicon, origins)
         };
-        let (background, (usages, lexicon)) =
+        let (background, (usages, lexicon, origins)) =
             rayon::join(|| Background::within(terminology, settings.effort, observer), of_words);
         observer.stage("definitions", None);
         let (forms, (neighbours, uses)) = rayon::join(
@@ -96,8 +97,7 @@ impl<'t> Context<'t> {
         let ((facts, identifiers, kin), (slots, agreeing, vocabularies)) = rayon::join(of_kin, of_others);
         let texts =
             Texts { terminology, lexicon: &lexicon, kin: &kin, identifiers: &identifiers, vocabularies: &vocabularies };
-        let (habits, (clues, origins)) =
-            rayon::join(|| Habits::new(&texts, &agreeing), || (Clues::new(terminology, &kin), terminology.origins()));
+        let (habits, clues) = rayon::join(|| Habits::new(&texts, &agreeing), || Clues::new(terminology, &kin));
         let mapped = mappings::mapped(&identifiers.pointers, &kin, &lexicon, &vocabularies);
         Ok(Self {
             terminology,

@@ -1,6 +1,6 @@
 //! Which names one team made, as far as their namespaces tell.
 
-use super::entity::sort_of;
+use super::entity::{Sort, sort_of};
 use crate::concept::{NameId, Numbered};
 use crate::terminology::{Terminology, iri};
 
@@ -17,7 +17,7 @@ impl Vocabularies {
         let number = |name: NameId| {
             let number = namespaces.insert_full(iri::namespace(terminology.iri(name))).0;
             sizes.resize(namespaces.len(), 0);
-            sizes[number] += u32::from(sort_of(terminology, name).is_some());
+            sizes[number] += u32::from(sort_of(terminology, name).is_some_and(|sort| sort != Sort::AnnotationProperty));
             number as u32
         };
         Self { numbers: terminology.names.ids().map(number).collect(), sizes }
