@@ -55,6 +55,15 @@ pub(super) struct Loading {
     /// The steps that reasoning beyond EL may take [default: 200000000]
     #[arg(long, value_name = "STEPS", help_heading = "Reasoning")]
     pub logic_budget: Option<u64>,
+    /// In a merge, point from the retired term to its survivor with this property [default: as the file does]
+    #[arg(long, value_name = "IRI")]
+    pub replaced_by_property: Option<String>,
+    /// In a merge, give the survivor the retired term's label under this property [default: as the file does]
+    #[arg(long, value_name = "IRI")]
+    pub merged_label_property: Option<String>,
+    /// In a merge, put this before the retired term's label; '' for nothing [default: as the file does]
+    #[arg(long, value_name = "TEXT")]
+    pub obsolete_prefix: Option<String>,
     /// How many threads to use [default: one per core]
     #[arg(short, long, value_name = "N", value_parser = jobs)]
     pub jobs: Option<usize>,
@@ -254,7 +263,13 @@ impl Loading {
             catalogs: self.catalog.clone(),
             no_imports: self.no_imports,
             vocabulary,
-            conventions: Conventions { definition_properties: self.definition_property.clone(), own: self.own.clone() },
+            conventions: Conventions {
+                definition_properties: self.definition_property.clone(),
+                own: self.own.clone(),
+                replaced_by_property: self.replaced_by_property.clone(),
+                merged_label_property: self.merged_label_property.clone(),
+                obsolete_prefix: self.obsolete_prefix.clone(),
+            },
             ..Default::default()
         })
     }

@@ -21,6 +21,12 @@ pub(crate) struct Conventions {
     pub definition_properties: Vec<String>,
     /// Further OBO id spaces, prefixes or namespaces whose terms are the user's own.
     pub own: Vec<String>,
+    /// The property with which a merged term points to its survivor.
+    pub replaced_by_property: Option<String>,
+    /// The property under which a survivor gets a merged term's label.
+    pub merged_label_property: Option<String>,
+    /// What a merged term's label gets before it.
+    pub obsolete_prefix: Option<String>,
 }
 
 /// Why a property counts, the best reason first. A name gets the definitions of its best property alone.
