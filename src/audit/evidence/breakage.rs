@@ -81,6 +81,11 @@ impl<'b> Breakage<'b> {
         pairs.iter().any(|&pair| self.breaks(pair))
     }
 
+    /// The effects of other changes, within what is left of the allowance.
+    pub fn effects_of(&mut self, store: &Store<'_>, changes: &[Change]) -> Vec<Effect> {
+        if changes.is_empty() { Vec::new() } else { self.effects.of(store, changes) }
+    }
+
     /// Whether the finding is known to make a class unsatisfiable, or the ontology inconsistent.
     pub fn breaks(&self, pair: Pair) -> bool {
         self.known.get(&pair).is_some_and(Effect::breaks)

@@ -100,7 +100,7 @@ impl<'r> Ranking<'r> {
         Self { lessons: ranking.learn(), ..ranking }
     }
 
-    fn breakage(&self) -> MutexGuard<'_, Breakage<'r>> {
+    pub fn breakage(&self) -> MutexGuard<'_, Breakage<'r>> {
         self.breakage.lock().unwrap_or_else(PoisonError::into_inner)
     }
 

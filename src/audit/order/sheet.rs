@@ -83,13 +83,16 @@ impl Sheet<'_> {
         });
         rows.retain(|row| !row.findings.is_empty() || self.is_in_sheet(row));
         rows.sort_by(|a, b| b.score.total_cmp(&a.score).then(a.entry.0.cmp(&b.entry.0)).then(a.pairs.cmp(&b.pairs)));
+        rows.sort_by_key(|row| !self.is_in_sheet(row));
         let store = &mut Store::over(self.context.store());
         let changes: Vec<_> = rows.iter().map(|row| substituting(store, std::slice::from_ref(&row.entry))).collect();
-        let mut effects = Effects::new(self.context.terminology, &self.context.background, false);
-        let effects = match effects.are_possible() {
-            true => effects.of(store, &changes),
-            false => vec![Effect::default(); rows.len()],
-        };
+        // The rows of the sheet have an allowance of their own. The others share that of their findings.
+        let (listed, others) = changes.split_at(rows.iter().filter(|row| self.is_in_sheet(row)).count());
+        let mut effects = Vec::new();
+        if !listed.is_empty() {
+            effects = Effects::new(self.context.terminology, &self.context.background, false).of(store, listed);
+        }
+        effects.extend(self.ranking.breakage().effects_of(store, others));
         self.context.caps.add("consequences", effects.iter().filter(|effect| effect.is_cut_short).count());
         let mut renamings: Vec<Renaming> =
             rows.into_iter().zip(&effects).map(|(row, effect)| self.worded(store, row, effect)).collect();
