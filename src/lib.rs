@@ -48,6 +48,7 @@ mod lexicon;
 mod load;
 #[cfg(test)]
 mod mutation_tests;
+mod query;
 mod reason;
 mod report;
 mod review;

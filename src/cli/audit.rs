@@ -8,7 +8,6 @@ use super::inputs::{self, Loaded, same_file};
 use super::options::{Format, Loading, Reporting, Reviewing};
 use super::progress::Progress;
 use super::{Status, args, reviewed};
-use crate::api::{Done, Job};
 use crate::audit::{Baseline, Observer, Settings};
 use crate::error::{Error, Result};
 use crate::report::terminal::{self, View};
@@ -16,7 +15,7 @@ use crate::report::{ci, csv, html, json, markdown, output, overview, sssom};
 use crate::review::decisions::Decisions;
 use crate::review::decisions::files::REVIEW_FILES;
 use crate::review::gate::Condition;
-use crate::review::{DEFAULT_LIMIT, Request, Review, baseline};
+use crate::review::{DEFAULT_LIMIT, Done, Job, Request, Review, baseline};
 
 /// `findings.json` comes last: it is the usual baseline, and must not run ahead of what reviewers get to see.
 const OUT_DIR_FILES: [&str; 4] = [REVIEW_FILES[0], REVIEW_FILES[1], "report.html", "findings.json"];

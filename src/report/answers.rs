@@ -9,7 +9,7 @@ use serde_json::json;
 use super::json;
 use super::overview::counted;
 use super::text::{ACCENT, BOLD, safe};
-use crate::api::{Matches, Unifier, Unifiers, Verdict};
+use crate::query::{Matches, Unifier, Unifiers, Verdict};
 use crate::review::spreadsheet;
 
 const TOO_LARGE: &str = "the unifier is too large to print";

@@ -5,6 +5,7 @@
 pub(crate) mod baseline;
 pub(crate) mod decisions;
 pub(crate) mod gate;
+mod job;
 mod loading;
 pub(crate) mod owed;
 mod run;
@@ -13,3 +14,4 @@ pub(crate) mod spreadsheet;
 
 pub(crate) use self::loading::{Loaded, load, with_decisions};
 pub(crate) use self::run::{DEFAULT_LIMIT, Request, Review, audit};
+pub(crate) use job::{Done, Job};

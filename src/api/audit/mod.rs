@@ -1,6 +1,5 @@
 //! The audit, for programs.
 
-mod job;
 mod progress;
 mod report;
 
@@ -10,7 +9,6 @@ use std::path::{Path, PathBuf};
 use horned_owl::model::{AnnotatedComponent, ForIRI};
 use regex::Regex;
 
-pub(crate) use self::job::{Done, Job};
 use self::progress::Listener;
 pub use self::progress::Progress;
 pub use self::report::{Family, Finding, Replacement, Report, Summary, Term, Unsatisfiable};
@@ -19,7 +17,7 @@ use crate::concept::STACK_BYTES;
 use crate::error::{Error, ErrorKind};
 use crate::load::{self, Vocabulary};
 use crate::review::decisions::Decisions;
-use crate::review::{Request, baseline};
+use crate::review::{Done, Job, Request, baseline};
 use crate::terminology::Conventions;
 
 /// Finds what an ontology may define twice. It does what `owltwin audit` does, with the same defaults.

@@ -2,10 +2,9 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-use super::job::Done;
 use crate::audit::{self, Action, Check, Entity, FindingBasis, FindingKind, Status};
 use crate::report::json;
-use crate::review::Review;
+use crate::review::{Done, Review};
 
 /// What an [`Audit`](crate::Audit) found.
 #[derive(Clone)]

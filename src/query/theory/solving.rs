@@ -12,7 +12,7 @@ use crate::terminology::{Kind, iri};
 const PROPOSALS: usize = 16;
 
 /// The outcome, and up to `most` solutions by size. With `logic`, the values keep to it.
-pub(in crate::api) fn solve(
+pub(in crate::query) fn solve(
     reasoner: &mut Reasoner<'_>,
     theory: &Theory<'_>,
     question: &Question,

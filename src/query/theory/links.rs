@@ -12,7 +12,7 @@ struct Start {
 }
 
 /// It remembers expressions, so it serves one reasoner.
-pub(in crate::api) struct Links<'t> {
+pub(in crate::query) struct Links<'t> {
     assertions: &'t [(NameId, Concept)],
     /// With `t o t SubPropertyOf t` for a transitive `t`, and no steps for a reflexive one.
     chains: Vec<Chain>,

@@ -12,7 +12,7 @@ const STEPS_PER_SATURATION: usize = 1_000;
 /// A solver asks many questions, and looks at its own limits only between them.
 const EFFORT: Effort = Effort { logic: crate::reason::Logic::Dl, steps: Effort::STEPS / 4 };
 
-pub(in crate::api) struct Theory<'t> {
+pub(in crate::query) struct Theory<'t> {
     pub terminology: &'t Terminology,
     pub meanings: &'t Meanings,
     pub entailment: Entailment<'t>,
@@ -62,13 +62,13 @@ impl<'t> Theory<'t> {
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::api) enum Bound {
+pub(in crate::query) enum Bound {
     Least,
     Greatest,
 }
 
 /// A ground expression below or above each instance of a normal form.
-pub(in crate::api) fn relaxed(reasoner: &mut Reasoner<'_>, concept: Concept, bound: Bound) -> Concept {
+pub(in crate::query) fn relaxed(reasoner: &mut Reasoner<'_>, concept: Concept, bound: Bound) -> Concept {
     if reasoner.store.is_ground(concept) {
         return concept;
     }

@@ -138,7 +138,7 @@ impl Copier<'_, '_> {
 
     fn constant(&mut self, name: NameId, position: Position) -> Result<NameId> {
         self.scope.has_built_in |= is_built_in(self.file.iri(name));
-        let known = self.scope.ontology.as_ref().and_then(|ontology| ontology.0.names.find(self.file.iri(name)));
+        let known = self.scope.ontology.as_ref().and_then(|ontology| ontology.names.find(self.file.iri(name)));
         let text = self.text(name);
         known.map_or_else(|| self.scope.constant(&text, position), Ok).map_err(Error::new)
     }

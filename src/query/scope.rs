@@ -1,15 +1,15 @@
 //! The names of a problem or pattern: its own, after those of an ontology if it has one.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
-use super::Ontology;
 use crate::concept::parse::{Position, Resolver};
 use crate::concept::{NameId, Names, Naming, manchester};
-use crate::terminology::{Iris, Kind, Labels, iri};
+use crate::terminology::{Iris, Kind, Labels, Terminology, iri};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Scope {
-    pub ontology: Option<Ontology>,
+    pub ontology: Option<Arc<Terminology>>,
     /// Each as it is written.
     own: Names,
     pub variables: Vec<(NameId, Position)>,
@@ -18,12 +18,12 @@ pub(super) struct Scope {
 }
 
 impl Scope {
-    pub fn new(ontology: Option<&Ontology>) -> Self {
+    pub fn new(ontology: Option<&Arc<Terminology>>) -> Self {
         Self { ontology: ontology.cloned(), ..Self::default() }
     }
 
     fn first_own(&self) -> u32 {
-        self.ontology.as_ref().map_or(0, |ontology| ontology.0.names.len() as u32)
+        self.ontology.as_ref().map_or(0, |ontology| ontology.names.len() as u32)
     }
 
     fn own_name(&mut self, written: &str) -> NameId {
@@ -70,7 +70,7 @@ fn literal(written: &str) -> Option<String> {
 impl Resolver for Scope {
     fn constant(&mut self, text: &str, position: Position) -> Result<NameId, String> {
         self.has_built_in |= is_built_in(text);
-        let Some(Ontology(terminology)) = &self.ontology else { return Ok(self.own_name(&manchester::quoted(text))) };
+        let Some(terminology) = &self.ontology else { return Ok(self.own_name(&manchester::quoted(text))) };
         match (position, literal(text)) {
             (Position::Value, Some(literal)) => {
                 Ok(terminology.names.find(&literal).unwrap_or_else(|| self.own_name(&literal)))
@@ -100,7 +100,7 @@ pub(super) struct FullNames<'s>(pub &'s Scope);
 impl Naming for FullNames<'_> {
     fn written(&self, name: NameId) -> Cow<'_, str> {
         match &self.0.ontology {
-            Some(ontology) if name.0 < self.0.first_own() => Iris(&ontology.0).written(name).into_owned().into(),
+            Some(ontology) if name.0 < self.0.first_own() => Iris(&ontology).written(name).into_owned().into(),
             _ => self.0.written(name),
         }
     }
@@ -113,12 +113,12 @@ impl Naming for FullNames<'_> {
 impl Naming for Scope {
     fn written(&self, name: NameId) -> Cow<'_, str> {
         match &self.ontology {
-            Some(ontology) if name.0 < self.first_own() => Labels::plain(&ontology.0).written(name).into_owned().into(),
+            Some(ontology) if name.0 < self.first_own() => Labels::plain(&ontology).written(name).into_owned().into(),
             _ => self.own.text(NameId(name.0 - self.first_own())).into(),
         }
     }
 
     fn is_data_property(&self, name: NameId) -> bool {
-        self.ontology.as_ref().is_some_and(|ontology| ontology.0.is(name, Kind::DATA_PROPERTY))
+        self.ontology.as_ref().is_some_and(|ontology| ontology.is(name, Kind::DATA_PROPERTY))
     }
 }

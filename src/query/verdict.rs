@@ -54,6 +54,10 @@ pub struct Unifiers {
 }
 
 impl Unifiers {
+    pub(crate) fn into_verdict(self) -> Verdict {
+        self.verdict
+    }
+
     /// Whether there is a solution at all.
     pub fn verdict(&self) -> &Verdict {
         &self.verdict

@@ -6,7 +6,7 @@ use crate::solve::Logic;
 use crate::terminology::Terminology;
 
 /// Replaces each defined name by its definition, where the logic can express that.
-pub(in crate::api) struct Definitions<'m> {
+pub(in crate::query) struct Definitions<'m> {
     meanings: &'m Meanings,
     logic: Option<Logic>,
     /// On the left of a subsumption, a name stays, and brings the definitions of all the names above it.

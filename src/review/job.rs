@@ -1,12 +1,12 @@
-//! One audit from start to end. The command line and [`Audit`](super::Audit) both fill this in and run it.
+//! One audit from start to end. The command line and [`Audit`](crate::Audit) both fill this in and run it.
 
 use std::path::PathBuf;
 
+use super::decisions::Decisions;
+use super::{Loaded, Request, Review, since};
 use crate::concept::Observer;
 use crate::error::{Error, Result};
 use crate::load::{self, Documents};
-use crate::review::decisions::Decisions;
-use crate::review::{self, Loaded, Request, Review, since};
 
 pub(crate) struct Job {
     pub inputs: Vec<PathBuf>,
@@ -37,7 +37,7 @@ impl Job {
     pub fn run_on(self, documents: Documents, observer: &dyn Observer) -> Result<Done> {
         let Self { inputs, loading, strict, decisions: as_read, since, mut request } = self;
         let mut decisions = as_read.clone();
-        let mut loaded = review::with_decisions(documents, &mut decisions, true)?;
+        let mut loaded = super::with_decisions(documents, &mut decisions, true)?;
         loaded.warnings.extend(loaded.changed.iter().filter(|row| row.is_grave).map(|row| row.text.clone()));
         if strict {
             loaded.check_whole()?;
@@ -52,7 +52,7 @@ impl Job {
             request.baseline = past.baseline;
             loaded.warnings.extend(past.warnings);
         }
-        let review = review::audit(&loaded, &decisions, request, observer)?;
+        let review = super::audit(&loaded, &decisions, request, observer)?;
         Ok(Done { loaded, decisions, review })
     }
 }
