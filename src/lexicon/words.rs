@@ -136,7 +136,7 @@ pub(super) fn is_function_word(word: &str) -> bool {
 
 /// Lower case, without accents, singular, and in American spelling. Ordinals and Roman numerals become digits.
 pub(super) fn plain(written: &str) -> String {
-    let mut word = if written.is_ascii() {
+    let word = if written.is_ascii() {
         written.to_ascii_lowercase()
     } else if written.starts_with(char::is_alphanumeric) {
         written.nfkd().filter(|&letter| !is_combining_mark(letter)).flat_map(char::to_lowercase).collect()

@@ -82,11 +82,7 @@ pub(crate) fn report(review: &Review) -> String {
         let place = |problem: &Problem<'_>| {
             problem.cards.first().map_or(String::new(), |card| format!("In {}: ", card.place()))
         };
-        problems
-            .iter()
-            .filter(|problem| fits(problem))
-            .map(|problem| place(problem) + &problem.message)
-            .collect::<Vec<_>>()
+        problems::folded(problems.iter().filter(|problem| fits(problem)), |problem| place(problem) + &problem.message)
     };
     for failure in &review.failures {
         let heading = format!("Failed: `--fail-on {}`", failure.fail_on.word());

@@ -37,6 +37,13 @@ pub(crate) struct View {
 }
 
 impl View {
+    fn lines(&self, problems: Vec<&Problem<'_>>) -> Vec<String> {
+        match self.is_complete || self.verbose {
+            true => problems.into_iter().map(Problem::placed).collect(),
+            false => problems::folded(problems, |problem| problem.placed()),
+        }
+    }
+
     fn most(&self, usual: usize) -> usize {
         if self.is_complete || self.verbose { usize::MAX } else { usual }
     }
@@ -66,7 +73,7 @@ pub(crate) fn report(review: &Review, view: &View) -> String {
     {
         let passing: Vec<&Problem<'_>> =
             problems.iter().filter(|problem| problem.rule == rule && problem.fails.is_empty()).collect();
-        write_list(&mut screen, heading, passing.into_iter().map(Problem::placed).collect(), view.most(LISTED));
+        write_list(&mut screen, heading, view.lines(passing), view.most(LISTED));
     }
     let resolved = report.resolved.iter().map(|pair| format!("{} / {}", pair.label_a, pair.label_b));
     write_list(&mut screen, "Resolved since the baseline", resolved.collect(), view.most(LISTED));
@@ -217,7 +224,7 @@ fn write_failures(screen: &mut Screen, review: &Review, problems: &[Problem<'_>]
         };
         screen.gap();
         screen.wrapped(0, 2, &Paragraph::new(ALARM, &format!("Failed: --fail-on {}", failure.fail_on.word())));
-        write_entries(screen, &failing.into_iter().map(Problem::placed).collect::<Vec<_>>(), most);
+        write_entries(screen, &view.lines(failing), most);
     }
 }
 
