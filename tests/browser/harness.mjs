@@ -4,10 +4,11 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { after, afterEach } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { chromium, firefox } from "playwright-core";
 
@@ -21,8 +22,10 @@ export const OBO = "http://purl.obolibrary.org/obo/";
 const command = process.env.BROWSER ?? process.env.CHROMIUM ?? "chromium";
 const executablePath = (process.env.PATH ?? "").split(delimiter).map((place) => resolve(place, command)).find(existsSync);
 export const isFirefox = /firefox/i.test(command);
-// This channel drives an unpatched Firefox, over WebDriver BiDi.
-const browser = await (isFirefox ? firefox.launch({ executablePath, channel: "moz-firefox" }) : chromium.launch({ executablePath, args: ["--disable-quic"] }));
+const downloadsPath = join(folder, "downloads");
+mkdirSync(downloadsPath);
+// This channel drives an unpatched Firefox, over WebDriver BiDi. Playwright 1.66 sends a command that Firefox ESR 153 lacks.
+const browser = await (isFirefox ? firefox.launch({ executablePath, channel: "moz-firefox", downloadsPath }) : chromium.launch({ executablePath, args: ["--disable-quic"] }));
 
 /** Every script error and every request of the test that is running. @type {string[]} */
 const faults = [];
@@ -105,12 +108,24 @@ export async function caughtUp(page, other) {
   await page.waitForFunction((keys) => Object.keys(localStorage).sort().join() === keys, keys, { polling: 10 });
 }
 
+/** @param {Page} page */
+async function savedFrom(page) {
+  return readFileSync(await (await page.waitForEvent("download")).path());
+}
+
+/** Playwright hears nothing of its downloads, so this waits for the whole file. */
+async function savedByFirefox() {
+  const file = join(downloadsPath, "decisions.csv");
+  for (let tries = 0; tries < 1500 && !(existsSync(file) && readFileSync(file, "utf8").endsWith("\r\n")); tries++) await setTimeout(20);
+  const content = readFileSync(file);
+  rmSync(file);
+  return content;
+}
+
 /** Returns the text of the download, and saves it. Empty if the page has nothing to give. @param {Page} page */
 export async function download(page, file = "decisions.csv") {
   if ((await page.locator("#download").getAttribute("aria-disabled")) === "true") return "";
-  const started = page.waitForEvent("download");
-  await page.locator("#download").click();
-  const content = Buffer.concat(await (await (await started).createReadStream()).toArray());
+  const [content] = await Promise.all([isFirefox ? savedByFirefox() : savedFrom(page), page.locator("#download").click()]);
   write(file, content);
   return content.toString();
 }

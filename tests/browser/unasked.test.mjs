@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { audit, caughtUp, decisionsIn, download, find, obo, open, owltwin, plant, press, shown, tab, text, twins } from "./harness.mjs";
+import { audit, caughtUp, decisionsIn, download, find, isFirefox, obo, open, owltwin, plant, press, shown, tab, text, twins } from "./harness.mjs";
 
 /** A pump that moves something, for pairs that need a substitution. @param {string} name @param {number} moved */
 const mover = (name, moved) => `${name}\nintersection_of: T:1\nintersection_of: moves T:${moved}`;
@@ -126,7 +126,9 @@ test("the buttons stay where they are", async () => {
 
 test("a double click and a held key each decide once", async () => {
   const page = await open([twins("t.obo")]);
-  await page.locator("#reject").dblclick();
+  await page.locator("#reject").click({ clickCount: isFirefox ? 1 : 2 });
+  // Firefox's driver makes two single clicks of a double one.
+  if (isFirefox) await page.locator("#reject").dispatchEvent("click", { detail: 2 });
   assert.match(await text(page, "#progress"), /^1 of/);
   for (const [key, decided] of [["a", 2], ["Enter", 3]]) {
     for (let repeats = 0; repeats < 4; repeats++) await page.keyboard.down(String(key));

@@ -1,6 +1,7 @@
 // Small helpers for building the page. Text only ever goes into text nodes.
 
 const NARROW = matchMedia("(width < 820px)");
+const DOUBLE_TAP_MS = 350;
 
 /** @param {string} id @returns {HTMLElement} */
 function byId(id) {
@@ -26,8 +27,12 @@ function element(tag, className, ...children) {
 
 /** The second click of a double click would act on whatever the first has put under the pointer. @param {HTMLElement} target @param {() => void} action @returns {void} */
 function onSingleClick(target, action) {
+  let lastTap = -Infinity;
   target.addEventListener("click", (event) => {
-    if (event.detail <= 1 && target.ariaDisabled !== "true") action();
+    // Not every touch screen counts its taps.
+    const isSecond = event.detail > 1 || event.timeStamp - lastTap < DOUBLE_TAP_MS;
+    if (event instanceof PointerEvent && event.pointerType === "touch") lastTap = event.timeStamp;
+    if (!isSecond && target.ariaDisabled !== "true") action();
   });
 }
 
