@@ -88,6 +88,7 @@ export async function press(page, ...keys) {
 
 /** Shows the first pair that the words find. @param {Page} page @param {string} words */
 export async function find(page, words) {
+  await page.bringToFront();
   await page.getByRole("searchbox").fill(words);
   await press(page, "Enter");
 }

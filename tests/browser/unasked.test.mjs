@@ -28,8 +28,15 @@ test("on a narrow screen, c opens a comment box", async () => {
   await find(page, "kiln");
   await press(page, "c");
   await page.keyboard.type("far");
+  await press(page, "Escape", "Escape", "c", "End");
+  await page.keyboard.type(" apart");
   await page.locator("#back").click();
-  assert.deepEqual(await decisionsIn(page), { kiln: "far" });
+  await page.setViewportSize({ width: 1200, height: 800 });
+  await press(page, "c", "End");
+  await page.setViewportSize({ width: 640, height: 800 });
+  await page.keyboard.type(", pair");
+  await page.locator("#back").click();
+  assert.deepEqual(await decisionsIn(page), { kiln: "far apart, pair" });
 });
 
 test("the last act is undone, the page says which, and a reload forgets nothing", async () => {

@@ -91,18 +91,3 @@ function forgetAll() {
   say(handedIn.size > 0 ? "Forgotten. What the audit was given remains." : "Forgotten.");
   show(undefined);
 }
-
-/** A narrow screen has room for only the list or the detail. Opening the detail is a step that Back takes back. @returns {void} */
-function openDetail() {
-  if (!NARROW.matches || document.body.classList.contains("reading")) return;
-  history.pushState("reading", "");
-  document.body.classList.add("reading");
-  byId("detail").focus({ preventScroll: true });
-}
-
-/** @returns {void} */
-function closeDetail() {
-  if (history.state === "reading" && document.body.classList.contains("reading")) history.back();
-  document.body.classList.remove("reading");
-  byId("list").focus({ preventScroll: true });
-}

@@ -1,6 +1,5 @@
 // Small helpers for building the page. Text only ever goes into text nodes.
 
-const NARROW = matchMedia("(width < 820px)");
 const DOUBLE_TAP_MS = 350;
 
 /** @param {string} id @returns {HTMLElement} */

@@ -55,8 +55,7 @@ function onKey(event) {
   const accepted = justAccepted;
   if (!event.repeat) justAccepted = undefined;
   if (event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement) {
-    const isReading = NARROW.matches && document.body.classList.contains("reading");
-    if (event.key === "Escape" || event.key === "Enter") byId(isReading ? "detail" : "list").focus({ preventScroll: true });
+    if (event.key === "Escape" || event.key === "Enter") byId(NARROW.matches && isReading() ? "detail" : "list").focus({ preventScroll: true });
     return;
   }
   // Caps Lock must not turn a decision about one pair into one about its family.
@@ -130,7 +129,7 @@ function listenToBrowser() {
   addEventListener("keydown", onKey);
   addEventListener("pointerdown", () => (justAccepted = undefined));
   addEventListener("resize", drawRows);
-  addEventListener("popstate", () => document.body.classList.contains("reading") && history.state !== "reading" && closeDetail());
+  addEventListener("popstate", onHistoryStep);
   addEventListener("beforeunload", (event) => {
     if ([...unsaved.keys()].some((key) => key.startsWith(ACTS))) event.preventDefault();
   });

@@ -20,7 +20,7 @@ use crate::terminology::Kind;
 const PAGE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");
 /// They share one scope, in this order: the data, the model of decisions, the drawing, and what the reviewer does.
-const SCRIPTS: [&str; 18] = [
+const SCRIPTS: [&str; 19] = [
     include_str!("dom.js"),
     include_str!("model.js"),
     include_str!("rows.js"),
@@ -37,6 +37,7 @@ const SCRIPTS: [&str; 18] = [
     include_str!("sides.js"),
     include_str!("detail.js"),
     include_str!("list.js"),
+    include_str!("narrow.js"),
     include_str!("commands.js"),
     include_str!("input.js"),
 ];
