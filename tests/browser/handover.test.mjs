@@ -83,7 +83,7 @@ test("the sheets of a report can be opened, with their substitutions", async () 
   const typed = (/** @type {string} */ file, /** @type {RegExp} */ row, /** @type {string} */ word) =>
     write(file, readFileSync(join(folder, file), "utf8").replace(row, `$1${word}`));
   typed("sheets/findings.csv", /(,lye store,.*>\),)/, "accept-pair");
-  typed("sheets/renamings.csv", /(#Caustic,caustic soda,lye,.*>\),)/, "reject");
+  typed("sheets/renamings.csv", /(lye pump \/ caustic.*>\),)/, "reject");
   const page = await tab({}, "sheets/report.html");
   assert.match(await openFiles(page, "sheets/findings.csv", "sheets/renamings.csv"), /^Read 2 rows/);
   await find(page, "LyePump");
@@ -161,3 +161,11 @@ for (const [format, input, title] of [[1, plant, "plant"], [2, join(root, "tests
     assert.deepEqual([await decisionsIn(page), await page.evaluate(([key]) => localStorage.getItem(key), old)], [{}, old[1]]);
   });
 }
+
+test("a store of format 3 opens whole", async () => {
+  const stored = (/** @type {string} */ file) => readFileSync(join(root, "tests/stored/3", file), "utf8");
+  const page = await open([join(root, "tests/stored/2/terms.obo")]);
+  await page.evaluate((store) => Object.assign(localStorage, store) && undefined, JSON.parse(stored("local-storage.json")));
+  await page.reload();
+  assert.deepEqual(rowsOf(await download(page)), rowsOf(stored("second.csv")));
+});

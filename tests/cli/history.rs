@@ -1,6 +1,6 @@
 //! Rows that replace each other, as the review page writes them and as reviewers then edit them.
 
-use crate::sandbox::{OBO, Sandbox, term};
+use crate::sandbox::{OBO, Sandbox, has, project, term};
 
 /// What a folder of files comes to, each with a name, a decision and a history for one pair. `None` if they clash.
 fn outcome(files: &[[&str; 3]]) -> Option<&'static str> {
@@ -50,4 +50,18 @@ fn an_edit_by_hand_replaces_every_copy_of_the_row() {
     assert_eq!(outcome(&[["sheet.csv", "reject", ""], ["copy.csv", "accept", "sheet:accept:"]]), Some("rejected"));
     let back = ["later.csv", "accept", "x:accept: x:reject:"];
     assert_eq!(outcome(&[["edited.csv", "reject", "x:accept:"], back]), Some("accepted"));
+}
+
+/// The second download withdraws one decision of the first, and changes another.
+#[test]
+fn downloads_of_format_3_still_open() {
+    let sandbox = Sandbox::new();
+    for file in ["2/terms.obo", "3/first.csv", "3/second.csv"] {
+        sandbox.write(&file[2..], std::fs::read(project("tests/stored").join(file)).unwrap());
+    }
+    let report = sandbox.json("audit terms.obo --decisions second.csv --decisions first.csv");
+    let pending = report["pending"].as_array().unwrap();
+    assert!(pending.len() == 1 && pending[0]["keep"] == format!("{OBO}T_21") && pending[0]["comment"] == "agreed");
+    assert!(report["needs_fix"][0]["label_a"] == "kiln" && has(&report, "hopper / hopper"));
+    assert!(!sandbox.run("merge terms.obo --decisions second.csv").err.contains("edited"));
 }
