@@ -7,7 +7,7 @@ mod language;
 mod lookup;
 mod naming;
 mod origin;
-mod replacement;
+pub(crate) mod replacement;
 mod source;
 mod statements;
 mod texts;

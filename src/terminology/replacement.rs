@@ -3,7 +3,7 @@
 use super::{Kind, Terminology, iri};
 use crate::concept::NameId;
 
-const REPLACED_BY: [&str; 4] = [
+pub(crate) const REPLACED_BY: [&str; 4] = [
     "http://purl.obolibrary.org/obo/IAO_0100001",
     "http://purl.org/dc/terms/isReplacedBy",
     "http://schema.org/supersededBy",

@@ -46,17 +46,12 @@ test("a fix that the browser keeps lapses when a side changes", async () => {
   assert.match(await page.locator("#progress").innerText(), /^0 of 1/);
 });
 
-test("a family is one row, moves with each decision, and is decided at once", async () => {
+test("a family is one row, and is decided at once", async () => {
   const group = ["pump", "fan", "kiln", "drum"].map((name) => `${name}\nintersection_of: U:1\nintersection_of: part_of U:2`);
   const page = await open([obo("family.obo", [...group, "silo", "silo", "ladder", "ladder"])]);
   const family = page.getByRole("option").filter({ has: page.locator(".badge") });
-  const place = async () => (await page.locator(".row").allInnerTexts()).findIndex((text) => /\d (pairs|open)/.test(text));
-  assert.deepEqual([await family.count(), await page.locator(".row").count(), await place()], [1, 3, 0]);
-  await page.keyboard.press("r");
-  assert.equal(await place(), 2);
-  assert.match(await page.locator("h2").first().innerText(), /silo|ladder/);
-  await page.keyboard.press("u");
-  assert.equal(await place(), 0);
+  assert.deepEqual([await family.count(), await page.locator(".row").count()], [1, 3]);
+  await family.click();
   await page.getByRole("button", { name: /^Accept all/ }).click();
   const next = await nextReport(page, "family.obo");
   assert.deepEqual(pairs(next.findings).sort(), ["ladder / ladder: lexical", "silo / silo: lexical"]);
@@ -64,14 +59,18 @@ test("a family is one row, moves with each decision, and is decided at once", as
   assert.match(await page.locator("#progress").innerText(), /^0 of/);
 });
 
-test("an accepted pair lifts its family", async () => {
+test("an accepted pair lifts its family, and a rejected one sinks it", async () => {
   const page = await open([plant]);
-  const place = async () => (await page.locator(".row").allInnerTexts()).findIndex((text) => text.includes("lye"));
+  const place = async () => (await page.locator(".row").allInnerTexts()).findIndex((text) => /stirrer|mixing tank\s+alike/.test(text));
   const before = await place();
   await page.locator(".row").nth(before).click();
-  await page.keyboard.press("p");
+  await press(page, "p");
   assert.ok((await place()) < before);
-  assert.match(await page.locator("h2").first().innerText(), /lye/);
+  assert.match(await shown(page), /^mixing tank/);
+  await press(page, "u");
+  assert.equal(await place(), before);
+  await press(page, "r");
+  assert.ok((await place()) > before);
 });
 
 test("both sides are shown and searched field by field", async () => {
@@ -224,4 +223,27 @@ test("Back closes a pair on a narrow screen", async () => {
     assert.ok(await page.locator("#detail").isHidden());
   }
   assert.deepEqual(await decisionsIn(page), {});
+});
+
+test("what is worth a look stands by its action", async () => {
+  const defined = ["kiln", "ladder", "drum"].map((name) => `${name}\nintersection_of: T:1\nintersection_of: part_of T:2`);
+  const stanzas = ["machine", "works", ...defined, "pump", "pump", "silo\n\n[Term]\nid: U:1\nname: silo"];
+  const page = await open([obo("actions.obo", stanzas, "ontology: t\n\n"), "--min-score", "0.25"]);
+  const lines = (await page.locator(".section, .row .name:nth-child(2)").allInnerTexts()).map((line) => line.split(":")[0]);
+  assert.deepEqual(lines, ["To merge", "pump", "To mend", "kiln", "To reuse", "silo"]);
+});
+
+test("the view by substitution has the rows of renamings.csv, with all that they show", async () => {
+  /** @type {{renamings: {in_sheet: boolean, name: string, value_iri: string, evidence: string[], examples: string[]}[], entities: Record<string, {curie: string}>}} */
+  const { renamings, entities } = JSON.parse(audit(plant, "--format", "json"));
+  const [rows, page] = [renamings.filter((renaming) => renaming.in_sheet), await open([plant])];
+  await page.getByRole("tab", { name: "By substitution" }).click();
+  assert.equal(await text(page, "#count"), `${rows.length} of ${rows.length}`);
+  const [{ name, value_iri, evidence, examples }, detail] = [rows[0], await text(page, "#detail")];
+  for (const part of [entities[name].curie, entities[value_iri].curie, ".omn:", ...evidence, ...examples]) assert.ok(detail.includes(part), part);
+
+  await page.getByRole("tab", { name: "Pairs" }).click();
+  await find(page, "LyePump AcidPump");
+  await page.getByRole("button", { name: /^explains/ }).click();
+  assert.equal(await text(page, "#count"), `1 of ${rows.length + 1}`);
 });

@@ -86,6 +86,15 @@ fn a_rewritten_name_of_a_substitution_is_an_objection_too() {
     sandbox.write("t.obo", old.replace("name: lye\n", "name: milk\n"));
     let ran = sandbox.run("merge t.obo --decisions out");
     assert!(ran.status == 1 && ran.err.contains("T:3 (milk) has been edited"), "{ran:?}");
+
+    let defined =
+        |text: &str| sandbox.write("t.obo", old.replace("name: lye\n", &format!("name: lye\ndef: \"{text}\" []\n")));
+    defined("A strong base.");
+    sandbox.ok("audit t.obo --out-dir second --limit 0");
+    sandbox.decide("second/renamings.csv", "A strong base.", "accept");
+    assert!(!sandbox.run("merge t.obo --decisions second").err.contains("edited"));
+    defined("An untruth.");
+    assert!(sandbox.run("merge t.obo --decisions second").err.contains("its text definition was \"A strong base.\""));
 }
 
 #[test]

@@ -100,7 +100,8 @@ function familyPanel(entry, shown) {
   const lines = members.map((member) =>
     Object.assign(element("li", decisionOn(member), scoreOf(member), linkTo(member), stateOf(member)), { ariaCurrent: String(member === shown) }));
   if (members.length < entry.members.length) lines.push(element("li", "soft", `and ${entry.members.length - members.length} more`));
-  const heading = element("div", "", element("strong", "", `${counted(entry.members.length, "pair")}, one question: `), entry.text);
+  const weak = countWeak(entry.members) > 0 ? ` (${countWeak(entry.members)} weak)` : "";
+  const heading = element("div", "", element("strong", "", `${counted(entry.members.length, "pair")}${weak}, one question: `), entry.text);
   return element("section", "family", heading, element("ul", "", ...lines));
 }
 
@@ -133,11 +134,15 @@ function findingPanel(finding) {
 function renamingPanel(renaming) {
   const findings = renaming.findings.slice(0, MOST_LISTED).flatMap((id) => findingsById.get(id) ?? []);
   const pairs = findings.map((finding) => element("li", "", scoreOf(finding), " ", linkTo(finding)));
-  if (renaming.pairs > findings.length) pairs.push(element("li", "soft", `${findings.length > 0 ? "and " : ""}${renaming.pairs - findings.length} that this report does not list`));
+  const titles = new Set(findings.map((finding) => namesOf(finding).join(" / ")));
+  pairs.push(...renaming.examples.filter((example) => !titles.has(example)).map((example) => element("li", "", example)));
+  if (renaming.pairs > pairs.length) pairs.push(element("li", "soft", `and ${renaming.pairs - pairs.length} more`));
+  const [card] = cardsAt([renaming.name]);
+  const replaced = card ? [element("p", "", `${card.curie} ${card.text_definition ?? ""}`), placeLine(card)] : [];
   return [
     element("div", "replacement", element("h2", "", `${renaming.written} := ${renaming.text}`), element("div", "soft", renaming.name)),
     element("p", "soft", "Rejecting it hides every pair that needs it. Accepting it makes it an axiom in the next audit, and a merge carries it out."),
-    ...(cardsOf(renaming).length === 2 ? [sideBySide(renaming)] : []),
+    ...(cardsOf(renaming).length === 2 ? [sideBySide(renaming)] : replaced),
     ...evidencePanel(renaming),
     ...(pairs.length > 0 ? [element("h3", "", `Explains ${counted(renaming.pairs, "pair")}`), element("ul", "", ...pairs)] : []),
   ];

@@ -27,7 +27,7 @@ function searchText(item) {
   ];
   const parts = () => isFinding(item)
     ? [item.substitution, ...item.sides.flatMap((side) => [side.iri, side.definition])]
-    : [item.name, item.written, item.text];
+    : [item.name, item.written, item.text, ...item.examples];
   if (!searchTexts.has(item)) searchTexts.set(item, folded([item.id, ...parts(), ...cardsOf(item).flatMap(ofCard)].join("\n")));
   return `${searchTexts.get(item)}\n${folded(commentOn(item))}`;
 }
@@ -59,9 +59,9 @@ function pairsExplained(item) {
 }
 
 /**
- * The entries that fit, in the chosen order, each with its section if that order has any.
+ * The entries that fit, in the chosen order, each with the section that it now stands in, if that order has any.
  * @param {Entry[]} all @param {Item | undefined} kept It stays even if it no longer fits.
- * @returns {(Entry & {section: string})[]}
+ * @returns {Entry[]}
  */
 function listed(all, kept) {
   const [filters, sort] = [Object.values(tests()), control("sort").value];

@@ -5,7 +5,7 @@ const HEADING_HEIGHT = 28;
 
 /**
  * `tops` has the offset of each entry's row, and then the height of the whole.
- * @type {{pairs: boolean, entries: (Entry & {section: string})[], tops: number[], chosen: number, shown: Item | undefined}}
+ * @type {{pairs: boolean, entries: Entry[], tops: number[], chosen: number, shown: Item | undefined}}
  */
 const view = { pairs: true, entries: [], tops: [0], chosen: 0, shown: undefined };
 
@@ -16,7 +16,7 @@ function startsSection(place) {
 
 /** Lists anew what fits, and keeps to the item that is shown. @returns {void} */
 function relist() {
-  const all = allEntries(view.pairs);
+  const all = allEntries(view.pairs, view.shown);
   view.entries = listed(all, view.shown);
   let top = 0;
   view.tops = view.entries.map((_, place) => (top += ROW_HEIGHT + (startsSection(place) ? HEADING_HEIGHT : 0)) - ROW_HEIGHT).concat(top);

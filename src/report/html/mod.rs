@@ -10,7 +10,7 @@ use self::terms::Keys;
 use super::items::{Urgency, items};
 use super::problems::{self, Problem};
 use super::{csv, json, overview};
-use crate::audit::{Check, Finding, KnownPair, Renaming, Report};
+use crate::audit::{Action, Check, Finding, KnownPair, Renaming, Report};
 use crate::concept::Map;
 use crate::review::decisions::Decisions;
 use crate::review::owed::Owed;
@@ -49,13 +49,14 @@ pub(crate) fn report(review: &Review, loaded: &Loaded, decisions: &Decisions) ->
     let renamings: Vec<Value> = report.renamings.iter().map(|own| renaming(report, own)).collect();
     let families = items(review).into_iter().map(|item| {
         let findings: Vec<&String> = item.findings.iter().map(|finding| &finding.id).collect();
-        json!({"id": item.family.id, "text": item.family.text, "findings": findings, "urgent": item.urgency <= Urgency::New})
+        let is_unified = item.findings[0].checks.contains(&Check::Unifies);
+        let section = if is_unified { Check::Unifies.word() } else { item.family.action.word() };
+        let is_urgent = item.urgency <= Urgency::New;
+        json!({"id": item.family.id, "text": item.family.text, "findings": findings, "urgent": is_urgent, "section": section})
     });
     let (handed_in, keys) = (decisions.handed_in(), Keys::new(terminology));
     let decided = handed_in.iter().flat_map(|row| &row.iris).map(String::as_str);
-    let replacements = report.renamings.iter().map(|renaming| &renaming.replacement);
-    let renamed = replacements.flat_map(|entry| [entry.name.as_str(), entry.value.trim_matches(['<', '>'])]);
-    let further: Vec<&str> = decided.clone().chain(renamed).collect();
+    let further: Vec<&str> = decided.clone().collect();
 
     let is_live =
         |iri: &&str| terminology.find_written(iri).is_some_and(|name| !terminology.is(name, Kind::DEPRECATED));
@@ -67,13 +68,14 @@ pub(crate) fn report(review: &Review, loaded: &Loaded, decisions: &Decisions) ->
         json!({"row": row.cells, "place": row.place, "edits": edits.get(&*row.cells["id"]).unwrap_or(&Vec::new())})
     });
 
+    let actions = [Action::Merge, Action::Mend, Action::Reuse].map(|own| [own.word(), overview::action_heading(own)]);
     let data = json!({
         "title": report.title, "keys": keys.all(), "namespaces": terms::namespaces(terminology, terminology.names.ids()),
         "hasBaseline": report.has_baseline, "mattersFrom": report.matters_from, "isPartial": !gaps(report).is_empty(),
         "lists": lists(review), "findings": findings, "families": families.collect::<Vec<_>>(), "renamings": renamings,
         "entities": terms::terms(loaded, &keys, &report.entities, &further),
         "checks": Check::ALL.map(|check| [check.word(), overview::check_phrase(check)]),
-        "handedIn": handed_in.collect::<Vec<_>>(), "gone": gone,
+        "actions": actions, "handedIn": handed_in.collect::<Vec<_>>(), "gone": gone,
     });
     // The data goes in last and holds no `<`, so no label can end its element or pass for a placeholder.
     let page = PAGE.replace("/*STYLE*/", STYLE).replace("/*SCRIPT*/", &SCRIPTS.join("\n"));
@@ -84,7 +86,7 @@ fn finding(report: &Report, f: &Finding) -> Value {
     let side = |iri: &str, definition: &str, side: usize| json!({"iri": iri, "definition": definition, "defined": f.sides[side].is_defined});
     let evidence: Vec<String> = f.evidence.iter().cloned().chain(overview::emptied(report, f)).collect();
     json!({
-        "id": f.id, "score": f.score, "kind": f.kind, "status": f.status, "evidence": evidence, "action": "likely",
+        "id": f.id, "score": f.score, "kind": f.kind, "status": f.status, "evidence": evidence,
         "likely": report.deserves_a_look(f), "entity": f.entity, "checks": f.checks, "grounds": overview::grounds(f),
         "sides": [side(&f.class_a, &f.definition_a, 0), side(&f.class_b, &f.definition_b, 1)],
         "replacements": f.substitution.iter().map(|entry| &entry.id).collect::<Vec<_>>(),
@@ -96,7 +98,8 @@ fn renaming(report: &Report, renaming: &Renaming) -> Value {
     let r = &renaming.replacement;
     json!({
         "id": r.id, "score": renaming.score, "kind": renaming.kind, "pairs": renaming.pairs, "findings": renaming.findings,
-        "likely": renaming.score >= report.matters_from, "evidence": [],
+        "likely": renaming.score >= report.matters_from, "evidence": renaming.evidence, "examples": renaming.examples,
+        "inSheet": renaming.in_sheet,
         "name": r.name, "written": r.written, "text": r.text, "axioms": r.axiom,
     })
 }

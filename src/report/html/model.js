@@ -8,16 +8,17 @@
  * @typedef {{iri: string, definition: string, defined: boolean}} Side
  * @typedef {{id: string, score: number | null, kind: string, axioms: string, evidence: string[], likely: boolean}} Scored
  *   It has no score if the report does not list it, and only a decision tells of it.
- * @typedef {Scored & {status: string, action: string, entity: string, checks: string[], grounds: string,
+ * @typedef {Scored & {status: string, entity: string, checks: string[], grounds: string,
  *   sides: [Side, Side], replacements: string[], substitution: string}} Finding
- * @typedef {Scored & {name: string, written: string, text: string, pairs: number, findings: string[]}} Renaming
+ * @typedef {Scored & {name: string, written: string, text: string, pairs: number, findings: string[], examples: string[],
+ *   inSheet: boolean}} Renaming
  * @typedef {Finding | Renaming} Item
- * @typedef {{id: string, text: string, findings: string[], urgent: boolean}} Family
+ * @typedef {{id: string, text: string, findings: string[], urgent: boolean, section: string}} Family
  * @typedef {{row: Row, place: string, edits: string[]}} HandedIn A decision that the audit was given.
  * @typedef {{title: string, keys: string[], namespaces: string[], hasBaseline: boolean, mattersFrom: number,
  *   isPartial: boolean, lists: {title: string, grave: boolean, lines: string[]}[], findings: Finding[],
  *   families: Family[], renamings: Renaming[], entities: Record<string, Card>, checks: [string, string][],
- *   handedIn: HandedIn[], gone: Record<string, string | null>}} ReportData
+ *   actions: [string, string][], handedIn: HandedIn[], gone: Record<string, string | null>}} ReportData
  *   `gone` has each name of a decision that is obsolete or missing, with the name that takes its place.
  */
 
@@ -63,8 +64,8 @@ function itemOf(row) {
   const substitution = row.substitution ?? "";
   const [written, text] = substitution.includes(" := ") ? substitution.split(" := ") : (renamingsIn(common.axioms)[0]?.map(labelOf) ?? [row.id, "?"]);
   const item = row.id.startsWith("p")
-    ? { ...common, status: "known", action: "", entity: row.entity ?? "class", checks: [], grounds: "decided earlier", replacements: [], substitution, sides: unlistedSides(row) }
-    : { ...common, name: row.name ?? "", written, text, pairs: 0, findings: [] };
+    ? { ...common, status: "known", entity: row.entity ?? "class", checks: [], grounds: "decided earlier", replacements: [], substitution, sides: unlistedSides(row) }
+    : { ...common, name: row.name ?? "", written, text, pairs: 0, findings: [], examples: [], inSheet: false };
   unlisted.set(row.id, item);
   return item;
 }

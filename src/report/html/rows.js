@@ -44,7 +44,10 @@ function irisIn(row) {
 /** The cells that tell what a reviewer of the item sees. `merge` compares them with the ontology. @param {Item} item @returns {Row} */
 function cellsOf(item) {
   const common = { id: item.id, kind: item.kind, axioms: item.axioms };
-  if (!isFinding(item)) return { ...common, name: item.name, substitution: `${item.written} := ${item.text}` };
+  if (!isFinding(item)) {
+    const [text_definition_a, text_definition_b] = [item.name, irisOf(item)[1]].map((iri) => cards.get(iri)?.text_definition ?? "");
+    return { ...common, name: item.name, substitution: `${item.written} := ${item.text}`, text_definition_a, text_definition_b };
+  }
   /** @type {Row} */
   const row = { ...common, substitution: item.substitution, entity: item.entity, fingerprint: fingerprintOf(irisOf(item)) };
   cardsOf(item).forEach((card, place) => {

@@ -108,7 +108,8 @@ function subjectIn(cells) {
   const [axioms, iri, value] = (cells.axioms ?? stated).match(/^Equivalent\w+\(<([^>]*)> +(.*)\)$/) ?? [];
   if (axioms && !cells.id?.startsWith("p")) {
     const substitution = cells.substitution ?? (cells.replacement ? `${cells.label ?? localName(iri)} := ${cells.replacement}` : "");
-    return { id: stableId("r", `<${iri}>`, value), name: iri, axioms, substitution };
+    const [text_definition_a, text_definition_b] = [["name", "a"], ["value", "b"]].map((sides) => sides.map((side) => cells[`text_definition_${side}`]).find(Boolean) ?? "");
+    return { id: stableId("r", `<${iri}>`, value), name: iri, axioms, substitution, text_definition_a, text_definition_b };
   }
   return /^[pr][0-9a-f]{16}$/i.test(cells.id ?? "") ? { id: cells.id.toLowerCase() } : undefined;
 }

@@ -4,9 +4,8 @@ use super::{Decision, Decisions, Equivalence};
 use crate::audit::pair_id;
 use crate::concept::{Set, sorted};
 use crate::load::Documents;
+use crate::terminology::replacement::REPLACED_BY;
 use crate::terminology::{Kind, iri};
-
-const REPLACED_BY: [&str; 2] = ["http://purl.obolibrary.org/obo/IAO_0100001", "http://purl.org/dc/terms/isReplacedBy"];
 
 /// The name itself if it is live, and else the live names at the ends of its chains of `replaced_by`.
 pub(super) fn successors(documents: &Documents, name: &str) -> Vec<String> {

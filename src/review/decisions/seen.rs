@@ -55,7 +55,13 @@ struct Edit {
 
 impl Seen {
     pub(super) fn of(row: &Row<'_>) -> Self {
-        let cells = COLUMNS.into_iter().map(|column| (column, row.get(column)));
+        // The name and the value of a renaming are its two sides.
+        let renamed = [("text_definition_a", "text_definition_name"), ("text_definition_b", "text_definition_value")];
+        let cells = COLUMNS
+            .map(|column| (column, column))
+            .into_iter()
+            .chain(renamed)
+            .map(|(own, column)| (own, row.get(column)));
         Self(cells.filter(|(_, text)| !text.is_empty()).map(|(column, text)| (column, text.into())).collect())
     }
 
@@ -84,6 +90,16 @@ impl Seen {
                 .or_else(|| other_text(terminology, name, cell("text_definition"), shows_texts))
                 .or_else(|| other_logic(terminology, name, cell("definition")));
             edits.extend((grave.is_some() || !fingerprint.is_empty()).then_some(Edit { name, grave }));
+        }
+        if let Some(renaming) = decision.subject.as_ref().filter(|_| !decision.is_pair && decision.followed.is_empty())
+        {
+            let names = [Some(renaming.name()), renaming.renaming().map(|(_, value)| value)];
+            for (name, column) in names.into_iter().zip(["text_definition_a", "text_definition_b"]) {
+                let Some(name) = name.and_then(live) else { continue };
+                edits.extend(
+                    other_text(terminology, name, self.get(column), false).map(|text| Edit { name, grave: Some(text) }),
+                );
+            }
         }
         let worded = ["substitution", "label", "replacement"].map(|column| self.get(column));
         let own = decision.subject.iter().filter(|_| !decision.is_pair).chain(&decision.replacements);

@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::review::spreadsheet::{self, Row, Table, Worksheet, is_id, is_other_report};
 use crate::text_file;
 
-/// The columns in which a term may well be called "fix" or "reject".
+/// How the columns begin in which a term may well be called "fix" or "reject".
 const WORDING: [&str; 8] =
     ["label", "definition", "text_definition", "substitution", "replacement", "examples", "comment", "keep"];
 
@@ -104,7 +104,7 @@ fn is_decided<'c>(cells: impl Iterator<Item = &'c str>) -> bool {
 
 /// A decision that was typed into another column of an undecided row.
 fn misplaced<'t>(row: &Row<'t>) -> Option<&'t str> {
-    let is_wording = |column: &str| WORDING.contains(&column.trim_end_matches("_a").trim_end_matches("_b"));
+    let is_wording = |column: &str| WORDING.iter().any(|start| column.starts_with(start));
     let mut others = row.cells().filter(|(column, _)| row.get("decision").is_empty() && !is_wording(column));
     others.find(|(_, text)| is_decision_word(text)).map(|(_, text)| text)
 }
