@@ -10,6 +10,8 @@ const UNREAD_HOLDERS: (usize, f32) = (5, 0.3);
 
 /// The last word of a property's name that says what it holds.
 const DEFINING: [&str; 3] = ["definition", "elucidation", "description"];
+/// With one of these in its name, a property holds formulas.
+const FORMAL: [&str; 5] = ["logic", "logical", "formal", "latex", "mathematical"];
 const NAMING: [&str; 3] = ["synonym", "acronym", "abbreviation"];
 /// Followed by one of these, "alternative" or "alternate" says the same as "synonym".
 const NAME_WORDS: [&str; 3] = ["label", "name", "term"];
@@ -59,6 +61,8 @@ fn by_name(name: &str) -> Option<(TextKind, Ground)> {
     let words = words(name);
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
     match words[..] {
+        _ if words.iter().any(|word| FORMAL.contains(word)) => None,
+        ["alternative"] => Some((TextKind::ExactSynonym, Ground::Name)),
         [.., "description"] => Some((TextKind::Definition, Ground::Description)),
         [.., last] if DEFINING.contains(&last) => Some((TextKind::Definition, Ground::Name)),
         [.., "related", "synonym"] => Some((TextKind::RelatedSynonym, Ground::Name)),
@@ -140,7 +144,10 @@ impl Terminology {
             }
             None
         };
-        let meaning = |property: NameId| inherited(property).or_else(|| by_name(self.label(property)));
+        let meaning = |property: NameId| {
+            let names = [self.label(property), iri::local_name(self.iri(property))];
+            inherited(property).or_else(|| names.into_iter().find_map(by_name))
+        };
         let mut properties: Map<NameId, (TextKind, Ground)> =
             used.iter().filter_map(|&property| Some((property, meaning(property)?))).collect();
         for given in &conventions.definition_properties {

@@ -72,6 +72,7 @@ impl Terminology {
             iri::obo_id(full).is_some_and(|id| id.0.eq_ignore_ascii_case(prefix))
                 || (claim.contains(':') && prefix.contains(':') && full.starts_with(claim))
                 || self.prefixes.iter().any(|known| known.0 == prefix && full.starts_with(&known.1))
+                || self.short_name(full).split_once(':').is_some_and(|short| short.0 == prefix)
         })
     }
 

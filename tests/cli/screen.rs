@@ -123,7 +123,7 @@ fn text_definitions_are_found_under_the_ontologys_own_properties() {
     for property in [":gloss", "dct:description", ":naturalLanguageDefinition"] {
         assert_eq!(pairs(property, ""), ["Agitator / Stirrer: lexical"], "{property}");
     }
-    assert!(pairs(":remark", "").is_empty());
+    assert!(pairs(":remark", "").is_empty() && pairs(":latexDefinition", "").is_empty());
     assert_eq!(pairs(":remark", "--definition-property remark").len(), 1);
 }
 
