@@ -38,6 +38,7 @@ use crate::error::{Error, Result};
 use crate::terminology::{Kind, Terminology};
 
 pub(crate) fn audit(terminology: &Terminology, settings: &Settings, observer: &dyn Observer) -> Result<Report> {
+    settings.check()?;
     let mut focus = Set::default();
     for path in &settings.focus {
         let sources = variables::sources_at(terminology, path)?;

@@ -8,6 +8,7 @@ use crate::audit::outcome::fingerprint::Assumed;
 use crate::audit::outcome::report::Baseline;
 pub(crate) use crate::concept::Observer;
 use crate::concept::Set;
+use crate::error::{Error, Result};
 use crate::reason::Effort;
 
 /// Enough for every pair of the real ontologies tried, and spent in some milliseconds.
@@ -34,10 +35,22 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
+    /// A gate on `unifies` without a variable could never fail.
+    pub(super) fn check(&self) -> Result<()> {
+        let Designation { names, patterns, files, ancestors, .. } = &self.designation;
+        if self.asks_what_unifies() && names.len() + patterns.len() + files.len() + ancestors.len() == 0 {
+            return Err(Error::option("the check `unifies` needs designated variables, such as --variable NAME"));
+        }
+        Ok(())
+    }
+
+    fn asks_what_unifies(&self) -> bool {
+        self.selection.only.contains(&Check::Unifies) || self.selection.always.contains(&Check::Unifies)
+    }
+
     /// Whether no pair may go untested for being in a crowd, or stay undecided before its whole budget is spent.
     pub(super) fn is_exhaustive(&self) -> bool {
-        let Selection { only, always, .. } = &self.selection;
-        self.limit.is_none() || only.contains(&Check::Unifies) || always.contains(&Check::Unifies)
+        self.limit.is_none() || self.asks_what_unifies()
     }
 }
 

@@ -62,7 +62,8 @@ fn write_table(out: &mut String, review: &Review) {
         if !finding.empties.is_empty() {
             why += &format!("; would make {} unsatisfiable", overview::counted(finding.empties.len(), "class"));
         }
-        let others = if item.findings.len() > 1 { (item.findings.len() - 1).to_string() } else { String::new() };
+        let others = item.findings[1..].iter().filter(|other| report.deserves_a_look(other)).count();
+        let others = if others > 0 { others.to_string() } else { String::new() };
         let substitution = escaped(&overview::substitution(finding));
         let _ = writeln!(
             out,

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::sandbox::{Sandbox, findings, has, project, term};
+use crate::sandbox::{Sandbox, findings, has, project, term, word};
 
 fn bicycles() -> Sandbox {
     let sandbox = Sandbox::new();
@@ -102,6 +102,14 @@ fn no_name_is_replaced_by_its_own_kin_or_by_what_it_defines() {
         let report = sandbox.json("audit a.omn --limit 0");
         assert!(!has_row(&report, "X", "Y") && !has(&report, "A / B: renaming"), "{kin}: {:?}", findings(&report));
     }
+    let votes = |number| {
+        format!(
+            "Class: P{number}a Annotations: rdfs:label \"{0}\" SubClassOf: r some X Class: P{number}b Annotations: rdfs:label \"{0}\" SubClassOf: r some Y ",
+            word(number)
+        )
+    };
+    sandbox.ontology("a.omn", &((0..8).map(votes).collect::<String>() + "Class: Y EquivalentTo: s some X"));
+    assert!(!has_row(&sandbox.json("audit a.omn --limit 0"), "X", "Y"));
     let same_label = "Class: Y Annotations: rdfs:label \"X\" SubClassOf: X";
     sandbox.ontology(
         "a.omn",
@@ -124,4 +132,5 @@ fn designated_variables_get_their_answer() {
     assert_eq!(findings(&report), ["Array / Bank: expansion; Probe := Sensor and (measures only Heat)"]);
     assert_eq!(sandbox.run("audit a.omn --variable Probe --fail-on unifies --min-score 0.9").status, 1);
     assert_eq!(sandbox.run("audit a.omn --variable Crate --fail-on unifies").status, 0);
+    sandbox.fails("audit a.omn --fail-on unifies", &["--variable"]);
 }

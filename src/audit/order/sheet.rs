@@ -36,6 +36,8 @@ struct Row {
     findings: Vec<String>,
     /// Whether a pair unifies through it under the designated variables.
     is_asked_for: bool,
+    /// Whether it may be suggested: see [`Judge::allows`](crate::audit::evidence::Judge::allows).
+    is_allowed: bool,
     score: f64,
 }
 
@@ -54,6 +56,7 @@ impl Rows {
             pairs,
             findings,
             is_asked_for: false,
+            is_allowed: false,
             score: 0.0,
         })
     }
@@ -78,7 +81,7 @@ impl Sheet<'_> {
             let mut judge = ranking.judge();
             for row in rows {
                 let reasons = judge.of_entry(&row.entry);
-                row.score = if judge.allows(&row.entry) { score(FITTED.chance(&reasons), &reasons) } else { 0.0 };
+                (row.score, row.is_allowed) = (score(FITTED.chance(&reasons), &reasons), judge.allows(&row.entry));
             }
         });
         rows.retain(|row| !row.findings.is_empty() || self.is_in_sheet(row));
@@ -132,13 +135,13 @@ impl Sheet<'_> {
     }
 
     fn is_in_sheet(&self, row: &Row) -> bool {
-        row.is_asked_for || rounded(row.score) >= self.settings.selection.renamings_from
+        row.is_asked_for || (row.is_allowed && rounded(row.score) >= self.settings.selection.renamings_from)
     }
 
     fn worded(&self, store: &mut Store<'_>, mut row: Row, effect: &Effect) -> Renaming {
         let (context, terminology, entry) = (self.context, self.context.terminology, &row.entry);
         let mut reasons = self.ranking.judge().of_entry(entry);
-        if row.score > 0.0 && effect.breaks() && !reasons.has(Signal::Disjoint) {
+        if effect.breaks() && !reasons.has(Signal::Disjoint) {
             reasons.note(Signal::Breaks, About::Nothing);
             row.score = score(FITTED.chance(&reasons), &reasons);
         }
