@@ -108,6 +108,13 @@ impl Traits {
     }
 }
 
+/// For each of two texts, how many of its words the other lacks.
+pub(crate) fn words_of_each_alone(one: &str, other: &str) -> [usize; 2] {
+    let roots = [one, other]
+        .map(|text| sorted(plain_words(text).iter().filter(|word| !is_function_word(word)).map(|word| root(word))));
+    [0, 1].map(|side| roots[side].iter().filter(|root| !roots[1 - side].contains(root)).count())
+}
+
 /// Whether two texts differ in just one pair of opposites.
 pub(crate) fn are_opposites(one: &str, other: &str) -> bool {
     let [ones, others] = [one, other].map(plain_words);

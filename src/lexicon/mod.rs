@@ -16,7 +16,7 @@ mod words;
 use rayon::prelude::*;
 
 pub(crate) use self::agreement::{Agreement, Agreements, Strength};
-pub(crate) use self::contrast::{Variation, are_opposites, is_aspect_of};
+pub(crate) use self::contrast::{Variation, are_opposites, is_aspect_of, words_of_each_alone};
 pub(crate) use self::difference::{Contrast, Difference};
 pub(crate) use self::neighbours::Neighbours;
 pub(crate) use self::usage::{Usage, Usages};

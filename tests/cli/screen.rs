@@ -202,3 +202,27 @@ fn a_retired_label_and_a_stereo_prefix_are_clues() {
     sugars.push(term(200, "D-fucose uptake", "is_a: T:1"));
     assert!(likely(&obo(&sugars).json("audit a.obo")).is_empty());
 }
+
+#[test]
+fn a_pasted_label_is_to_be_mended() {
+    let two = |one: &str, other: &str| {
+        let class = |name| format!(":{name} a owl:Class ; rdfs:label \"audio format\" . ");
+        of_turtle(&(class(one) + &class(other)), "")
+    };
+    assert_eq!(two("AudioFormat", "VideoFormat"), ["mend: audio format / audio format"]);
+    assert_eq!(two("FormatMax", "FormatMin"), ["mend: audio format / audio format"]);
+    assert_eq!(two("AudioFormat", "FormatOfAudio"), ["merge: audio format / audio format"]);
+}
+
+#[test]
+fn inverses_and_properties_of_other_domains_are_no_twins() {
+    let two =
+        ":Work a owl:Class . :Season a owl:Class . :exampleOfWork a rdf:Property . :workExample a rdf:Property . ";
+    assert_eq!(of_turtle(two, "").len(), 1);
+    for link in [
+        ":workExample other:inverseOf :exampleOfWork .",
+        ":workExample other:domainIncludes :Work . :exampleOfWork other:domainIncludes :Season .",
+    ] {
+        assert!(of_turtle(&format!("{two}{link}"), "").is_empty(), "{link}");
+    }
+}

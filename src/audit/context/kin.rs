@@ -4,12 +4,12 @@ use petgraph::unionfind::UnionFind;
 
 use crate::concept::{Concept, Hierarchy, Lists, NameId, Node, Pair, Store};
 use crate::lexicon::Lexicon;
-use crate::terminology::{Kind, Terminology};
+use crate::terminology::{Kind, Terminology, iri};
 
 pub(in crate::audit) struct Kin {
     /// Superclasses, superproperties, types and broader concepts.
     pub parents: Lists<NameId>,
-    /// The parents, and the names in its restrictions.
+    /// The parents, the names in its restrictions, and its inverses.
     pub relatives: Lists<NameId>,
     /// The hashes of the labels of its relatives.
     above: Lists<u64>,
@@ -58,7 +58,17 @@ fn scopes(terminology: &Terminology) -> Lists<Concept> {
         concept.as_name().is_some() && !terminology.is(*name, Kind::CLASS | Kind::SKOS_CONCEPT)
     };
     let types = terminology.assertions.iter().copied().filter(is_type);
-    Lists::new(domains.map(|&(role, domain)| (role.name(), domain)).chain(types).collect())
+    let included = linked_by(terminology, "domainIncludes").map(|(property, class)| (property, Concept::name(class)));
+    Lists::new(domains.map(|&(role, domain)| (role.name(), domain)).chain(types).chain(included).collect())
+}
+
+/// The names that an annotation with this local name links. Vocabularies without OWL state domains and inverses so.
+fn linked_by(terminology: &Terminology, local: &str) -> impl Iterator<Item = (NameId, NameId)> {
+    let is_property = |name: &NameId| terminology.is(*name, Kind::PROPERTY | Kind::RDF_PROPERTY);
+    terminology.names.ids().filter(is_property).flat_map(move |name| {
+        let values = terminology.values(name).filter(move |value| iri::local_name(terminology.iri(value.0)) == local);
+        values.filter_map(move |value| Some((name, terminology.resolve(value.1)?)))
+    })
 }
 
 impl Kin {
@@ -73,6 +83,9 @@ impl Kin {
                 parents.extend(atom.as_name().map(|parent| (name, parent)));
                 fillers(store, atom, &mut |filler| relatives.push((name, filler)));
             }
+        }
+        for (one, other) in terminology.roles.inverses.iter().copied().chain(linked_by(terminology, "inverseOf")) {
+            relatives.extend([(one, other), (other, one)].into_iter().filter(|_| one != other));
         }
         relatives.extend(&parents);
         let mut trees = UnionFind::new(terminology.names.len());

@@ -64,6 +64,7 @@ pub(in crate::audit) fn action(context: &Context<'_>, pair: Pair, reasons: &Reas
     };
     match [pair.0, pair.1].map(|name| context.origins[name.index()] == Origin::Own) {
         _ if !are_same => Action::Mend,
+        _ if reasons.has(Signal::LabelOfAnother) => Action::Mend,
         [true, true] if reasons.has(Signal::Homonyms) && context.vocabularies.are_one(pair.0, pair.1) => Action::Mend,
         [one, other] if one != other => Action::Reuse,
         _ => Action::Merge,

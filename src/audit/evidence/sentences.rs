@@ -30,7 +30,7 @@ pub(in crate::audit) fn sentences(
         (Breaks, _) => false,
         (ParentAndChild | Ancestor | Asserted | Specialises, _) => !is_equivalent,
         (ReplacedDisjoint | ReplacedAncestor, _) => replaces,
-        (Disjoint | BothImported | AskedFor, _) => true,
+        (Disjoint | BothImported | AskedFor | LabelOfAnother, _) => true,
         (SameDescription | OneReplacement | SeveralReplacements | SameIdentifier, _) | (_, About::Shared(_)) => true,
         _ => worth.abs() >= LEAST_WORTH,
     });
@@ -141,6 +141,7 @@ impl Writer<'_> {
                 _ => "gives one label to different terms",
             }),
             Homonyms => "They have other parents and unlike text definitions, so one name may be meant for two things".into(),
+            LabelOfAnother => format!("The label does not fit the IRI of {one}, and may have been pasted"),
             CopiedLabel => "Probably a copying error: their IRIs are in contrast, yet the label is the same".into(),
             RetiredLabel => format!("One has the label of the retired term {one}, which the other replaces"),
             NeverDescribed => format!("{one} is used and never described, and its IRI is almost that of the other"),

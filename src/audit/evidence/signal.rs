@@ -79,6 +79,9 @@ signals! {
     /// One name in two branches, under text definitions that have next to nothing in common.
     Homonyms: Set [(0.0, -1.6)],
 
+    /// The label that they share spells the IRI of one, and not that of the other. It tells only what to do.
+    LabelOfAnother: Set [(0.0, 0.0)],
+
     // Clues.
     RetiredLabel: Set [(0.0, 5.5)],
     NeverDescribed: Set [(0.0, 5.0)],
@@ -138,7 +141,7 @@ signals! {
     RefersTo: Against [(0.0, -1.5)],
     ReferToEachOther: Set [(0.0, -6.0)],
     /// Two properties have different domains, or two individuals different types.
-    DifferentScopes: Set [(0.0, -3.5)],
+    DifferentScopes: Set [(0.0, -6.0)],
     Apart: Against [(0.0, -1.0)],
     Disjoint: Set [(0.0, -2.5)],
     /// Accepting it would make some class unsatisfiable, though the two are not known to be disjoint.

@@ -4,9 +4,10 @@ use super::signal::{About, Reasons, Signal};
 use crate::audit::context::Context;
 use crate::audit::context::clues::Clue;
 use crate::audit::context::identifiers::Identity;
-use crate::concept::Pair;
+use crate::concept::{NameId, Pair};
 use crate::lexicon::{
     Agreement, Agreements, Contrast, Difference, Strength, Usage, Variation, are_opposites, is_accession, is_aspect_of,
+    words_of_each_alone,
 };
 use crate::terminology::iri;
 
@@ -89,6 +90,9 @@ impl<'t> Wording<'_, 't> {
             (Strength::Scoped | Strength::Definition, _) => Signal::Scoped,
         };
         reasons.note(signal, About::Shared(shared));
+        if let Some(name) = (signal == Signal::SameLabel).then(|| self.wrongly_labelled()).flatten() {
+            reasons.note(Signal::LabelOfAnother, About::Text(iri::local_name(self.context.terminology.iri(name))));
+        }
         if let Some((nuance, pairs)) = self.context.habits.of(self.pair) {
             reasons.add(Signal::HabitualLabel, pairs as f32, About::Nuance(nuance));
         }
@@ -97,6 +101,21 @@ impl<'t> Wording<'_, 't> {
         }
         if agreements.names > 1 {
             reasons.measure(Signal::SeveralNames, agreements.names as f32);
+        }
+    }
+
+    /// The one whose IRI has other words than the label, where the IRI of the other has just those.
+    fn wrongly_labelled(&self) -> Option<NameId> {
+        let (terminology, Pair(one, other)) = (self.context.terminology, self.pair);
+        let spelled = |name: NameId| {
+            let local = iri::local_name(terminology.iri(name));
+            (!is_accession(local)).then(|| words_of_each_alone(local, terminology.label(name)))
+        };
+        match [spelled(one)?, spelled(other)?] {
+            _ if !self.context.vocabularies.are_one(one, other) => None,
+            [[0, 0], differing] if !differing.contains(&0) => Some(other),
+            [differing, [0, 0]] if !differing.contains(&0) => Some(one),
+            _ => None,
         }
     }
 
