@@ -7,7 +7,7 @@ use super::axiom::Axiom;
 use super::background::{Background, classes};
 use super::retest::Retests;
 use super::saturation::{Camps, Questions, Saturation, Trial};
-use crate::concept::{Concept, Map, NameId, Numbered, Role, Store, sorted};
+use crate::concept::{Caps, Concept, Map, NameId, Numbered, Role, Store, sorted};
 use crate::terminology::Terminology;
 
 /// Every change gets this many steps at first, which is enough for nearly all.
@@ -35,9 +35,16 @@ pub(crate) struct Effect {
     pub makes_inconsistent: bool,
     /// Whether the steps ran out, so that there may be more.
     pub is_cut_short: bool,
+    /// The same for the tableau alone, whose steps seldom reach beyond the first findings of a large ontology.
+    pub is_cut_short_beyond_el: bool,
 }
 
 impl Effect {
+    pub fn count_caps(effects: &[Self], caps: &Caps) {
+        caps.add("consequences", effects.iter().filter(|effect| effect.is_cut_short).count());
+        caps.add("consequences-beyond-el", effects.iter().filter(|effect| effect.is_cut_short_beyond_el).count());
+    }
+
     pub fn breaks(&self) -> bool {
         self.makes_inconsistent || !self.emptied.is_empty()
     }
@@ -95,7 +102,7 @@ impl<'e> Effects<'e> {
             effect.emptied =
                 sorted(more.emptied.iter().filter(|&&class| self.counts(class)).chain(&effect.emptied).copied());
             effect.makes_inconsistent |= more.makes_inconsistent;
-            effect.is_cut_short |= more.is_cut_short;
+            effect.is_cut_short_beyond_el = more.is_cut_short;
         }
         effects
     }
@@ -184,7 +191,7 @@ impl<'e> Effects<'e> {
         let mut emptied = trial.emptied();
         emptied.retain(|&class| self.counts(class));
         let makes_inconsistent = trial.is_inconsistent() && !self.background.is_inconsistent();
-        (Effect { emptied, makes_inconsistent, is_cut_short: !is_whole }, if is_whole { trial.steps() } else { steps })
+        (Effect { emptied, makes_inconsistent, is_cut_short: !is_whole, ..Effect::default() }, if is_whole { trial.steps() } else { steps })
     }
 
     /// Whether it is news that the class is unsatisfiable.

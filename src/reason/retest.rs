@@ -50,7 +50,7 @@ impl Attempt {
 
     /// `None` if the rules are not known to have a model.
     fn start<'s>(&mut self, rules: &'s Rules, assumed: &'s [[Term; 2]], lessons: &Lessons) -> Option<Start<'s>> {
-        match Start::new(rules, assumed, lessons, self.steps_left(), &mut self.steps) {
+        match Start::new(rules, assumed, lessons, self.steps_left() / 2, &mut self.steps) {
             Outcome::Satisfiable((start, _)) => return Some(start),
             Outcome::Unsatisfiable => self.effect.makes_inconsistent = true,
             Outcome::Undecided => self.effect.is_cut_short = true,
@@ -91,22 +91,31 @@ impl<'r> Retests<'r> {
         Self { terminology, background, settled, start, holders, users, modules: OnceLock::new(), steps_left: steps }
     }
 
-    /// The effect of each change on its own. The first ones get the most steps.
+    /// The effect of each change on its own. Each gets an even part of half the steps, and then the first ones the rest.
     pub fn of(&mut self, store: &Store<'_>, changes: &[&Change]) -> Vec<Effect> {
-        let mut effects = Vec::new();
-        for batch in changes.chunks(AT_ONCE) {
-            let most_steps = self.steps_left / if changes.len() == 1 { 1 } else { 2 * AT_ONCE as u64 };
-            let attempt = |change: &&Change| {
-                let mut attempt = Attempt { effect: Effect::default(), steps: 0, most_steps };
-                with_stack(|| self.try_change(store, change, &mut attempt));
-                attempt
-            };
-            for attempt in batch.par_iter().map(attempt).collect::<Vec<_>>() {
-                self.steps_left = self.steps_left.saturating_sub(attempt.steps);
-                effects.push(attempt.effect);
+        let even = self.steps_left / if changes.len() > 1 { 2 * changes.len() as u64 } else { 1 };
+        let mut effects = self.try_each(store, changes, even);
+        let costly: Vec<usize> = (0..changes.len()).filter(|&place| effects[place].is_cut_short).collect();
+        for places in costly.chunks(AT_ONCE) {
+            let steps = self.steps_left / (2 * AT_ONCE as u64);
+            if steps <= 2 * even {
+                break;
             }
+            let batch: Vec<&Change> = places.iter().map(|&place| changes[place]).collect();
+            places.iter().zip(self.try_each(store, &batch, steps)).for_each(|(&place, effect)| effects[place] = effect);
         }
         effects
+    }
+
+    fn try_each(&mut self, store: &Store<'_>, changes: &[&Change], most_steps: u64) -> Vec<Effect> {
+        let attempt = |change: &&Change| {
+            let mut attempt = Attempt { effect: Effect::default(), steps: 0, most_steps };
+            with_stack(|| self.try_change(store, change, &mut attempt));
+            attempt
+        };
+        let attempts: Vec<Attempt> = changes.par_iter().map(attempt).collect();
+        self.steps_left = self.steps_left.saturating_sub(attempts.iter().map(|attempt| attempt.steps).sum());
+        attempts.into_iter().map(|attempt| attempt.effect).collect()
     }
 
     fn try_change(&self, store: &Store<'_>, change: &Change, attempt: &mut Attempt) {
@@ -130,8 +139,12 @@ impl<'r> Retests<'r> {
         } else {
             Some(start)
         };
-        if start.is_some() {
-            let doubtful = sorted(outdated.iter().map(|test| classes[test.index()]));
+        if !attempt.effect.makes_inconsistent {
+            // If the steps run out, the merged classes themselves were the likeliest to be empty.
+            let mut doubtful = sorted(outdated.iter().map(|test| classes[test.index()]));
+            doubtful.sort_by_key(|&class| !change.classes.as_flattened().contains(&Concept::name(class)));
+            // Copying the start would take all the steps of a short attempt.
+            let start = start.filter(|start| start.size() <= attempt.steps_left());
             let prover = Prover::new(rules, start, lessons).assuming(&assumed, outdated);
             attempt.test(prover, doubtful.into_iter().map(|class| (class, rules.class(class))));
         }

@@ -13,7 +13,9 @@ use crate::concept::{Id, Map, NameId, Observer, mix, sorted, with_stack};
 
 /// The tests that one thread does in a row, and the most shares in a wave.
 const SHARE: usize = 32;
-const MOST_SHARES: usize = 16;
+const MOST_SHARES: usize = 8;
+/// Nearly every test needs far fewer steps, once the costly ones have been done.
+const MOST_STEPS_AT_FIRST: u64 = 40_000;
 
 pub(super) struct Settling<'s> {
     pub rules: &'s Rules,
@@ -23,38 +25,28 @@ pub(super) struct Settling<'s> {
     pub observer: &'s dyn Observer,
 }
 
-/// The steps for the next test: a large part of all, until tests fail to finish, and never less than an even share.
-#[derive(Clone, Copy)]
-struct Allowance {
-    generous: u64,
-    even: u64,
-}
-
 impl Settling<'_> {
     /// Per question, whether an individual can have both its terms. A test's number is the place of its question.
+    ///
+    /// Each test first gets an even share of the steps. One that needs more may be building what many others need too,
+    /// so it is taken up again alone, with a large part of all steps. That part halves whenever it was not enough.
     pub fn test_each(&mut self, questions: &[[Term; 2]]) -> Vec<Outcome<Model>> {
         let mut outcomes: Vec<Outcome<Model>> = questions.iter().map(|_| Outcome::Undecided).collect();
-        // Those that ran out of steps get what the others have left, and what those have learnt.
+        // What is left after the first round goes to the tests that are still open.
         for is_first_round in [true, false] {
-            let open: Vec<usize> =
-                (0..questions.len()).filter(|&place| matches!(outcomes[place], Outcome::Undecided)).collect();
-            let (mut rest, mut shares, mut generous) = (&open[..], 1, self.steps_left / 4);
+            let is_open = |&place: &usize| matches!(outcomes[place], Outcome::Undecided);
+            let open: Vec<usize> = (0..questions.len()).filter(is_open).collect();
+            let (mut rest, mut shares, mut generous) = (&open[..], 1, self.steps_left / 2);
             while !rest.is_empty() && self.steps_left > 0 && !self.observer.is_cancelled() {
-                let allowance =
-                    Allowance { generous: generous / shares as u64, even: self.steps_left / rest.len() as u64 };
+                let even = self.steps_left / rest.len() as u64;
+                let modest = if is_first_round { even.min(MOST_STEPS_AT_FIRST) } else { even };
                 let wave = rest.split_off(..rest.len().min(shares * SHARE)).unwrap_or_default();
-                let for_share = self.steps_left / wave.len().div_ceil(SHARE) as u64;
-                let done: Vec<_> = wave
-                    .par_chunks(SHARE)
-                    .map(|share| self.test_share(questions, share, allowance, for_share))
-                    .collect();
-                let mut places = wave.iter();
-                for (found, lessons, steps) in done {
-                    self.lessons.absorb(lessons);
-                    self.steps_left = self.steps_left.saturating_sub(steps);
-                    for (outcome, &place) in found.into_iter().zip(places.by_ref()) {
-                        generous >>= u32::from(matches!(outcome, Outcome::Undecided));
-                        outcomes[place] = outcome;
+                self.test_wave(questions, wave, modest, &mut outcomes);
+                for &place in wave {
+                    generous = generous.min(self.steps_left / 2);
+                    if matches!(outcomes[place], Outcome::Undecided) && generous > 2 * modest {
+                        self.test_wave(questions, &[place], generous, &mut outcomes);
+                        generous >>= u32::from(matches!(outcomes[place], Outcome::Undecided));
                     }
                 }
                 self.observer.advance(if is_first_round { wave.len() as u64 } else { 0 });
@@ -64,23 +56,19 @@ impl Settling<'_> {
         outcomes
     }
 
-    fn test_share(
-        &self,
-        questions: &[[Term; 2]],
-        share: &[usize],
-        mut allowance: Allowance,
-        steps: u64,
-    ) -> (Vec<Outcome<Model>>, Lessons, u64) {
-        let mut prover = Prover::new(self.rules, self.start, &self.lessons);
-        let test = |&place: &usize| {
-            let limit = allowance.generous.max(allowance.even).min(steps.saturating_sub(prover.steps));
-            let outcome = prover.ask(questions[place], Some(TestId::at(place)), limit);
-            allowance.generous >>= u32::from(matches!(outcome, Outcome::Undecided));
-            outcome
+    /// Each test may take the `steps`.
+    fn test_wave(&mut self, questions: &[[Term; 2]], wave: &[usize], steps: u64, outcomes: &mut [Outcome<Model>]) {
+        let test_share = |share: &[usize]| {
+            let mut prover = Prover::new(self.rules, self.start, &self.lessons);
+            let test = |&place: &usize| (place, prover.ask(questions[place], Some(TestId::at(place)), steps));
+            let found: Vec<_> = with_stack(|| share.iter().map(test).collect());
+            (found, prover.steps, prover.into_lessons())
         };
-        let found = with_stack(|| share.iter().map(test).collect());
-        let steps = prover.steps;
-        (found, prover.into_lessons(), steps)
+        for (found, steps, lessons) in wave.par_chunks(SHARE).map(test_share).collect::<Vec<_>>() {
+            self.lessons.absorb(lessons);
+            self.steps_left = self.steps_left.saturating_sub(steps);
+            found.into_iter().for_each(|(place, outcome)| outcomes[place] = outcome);
+        }
     }
 
     /// The groups of equivalent ones among satisfiable classes, and the classes of which that was not worked out.

@@ -76,7 +76,7 @@ impl<'b> Breakage<'b> {
             return false;
         }
         let effects = self.effects.of(&store, &changes);
-        self.context.caps.add("consequences", effects.iter().filter(|effect| effect.is_cut_short).count());
+        Effect::count_caps(&effects, &self.context.caps);
         self.known.extend(pairs.iter().copied().zip(effects));
         pairs.iter().any(|&pair| self.breaks(pair))
     }
@@ -115,7 +115,7 @@ pub(in crate::audit) fn warning(context: &Context<'_>, effect: &Effect, sides: &
     let mut emptied = effect.emptied.clone();
     emptied.sort_by_key(|class| !sides.contains(class));
     let labels = emptied.iter().take(NAMED).map(|&class| format!("\"{}\"", context.terminology.label(class)));
-    let more = match (emptied.len().saturating_sub(NAMED), effect.is_cut_short) {
+    let more = match (emptied.len().saturating_sub(NAMED), effect.is_cut_short || effect.is_cut_short_beyond_el) {
         (0, false) => String::new(),
         (0, true) => " and perhaps more".into(),
         (more, false) => format!(" and {more} more"),

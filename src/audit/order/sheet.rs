@@ -96,7 +96,7 @@ impl Sheet<'_> {
             effects = Effects::new(self.context.terminology, &self.context.background, false).of(store, listed);
         }
         effects.extend(self.ranking.breakage().effects_of(store, others));
-        self.context.caps.add("consequences", effects.iter().filter(|effect| effect.is_cut_short).count());
+        Effect::count_caps(&effects, &self.context.caps);
         let mut renamings: Vec<Renaming> =
             rows.into_iter().zip(&effects).map(|(row, effect)| self.worded(store, row, effect)).collect();
         renamings.retain(|renaming| renaming.in_sheet || !renaming.findings.is_empty());

@@ -43,14 +43,6 @@ pub(super) enum Status {
     Hidden,
 }
 
-/// So many of a node's `≥` and `⊔` are met.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Progress {
-    pub demands: usize,
-    pub cases: usize,
-    pub has_begun: bool,
-}
-
 #[derive(Clone, Default)]
 pub(super) struct Blocking {
     pub statuses: Vec<Status>,
@@ -59,8 +51,8 @@ pub(super) struct Blocking {
     hashes: Vec<(NodeId, u64)>,
     /// The open nodes that may lack children or a choice, last first.
     pub agenda: Vec<NodeId>,
-    /// How far the last of those has come.
-    pub progress: Progress,
+    /// Whether work on the last of those has begun.
+    pub has_begun: bool,
     /// Per [key](Tableau::seed), a node that had it when it got children. It is a hint, and may be out of date.
     pub seeds: Map<u64, NodeId>,
 }
@@ -82,9 +74,8 @@ impl Tableau<'_> {
 
     /// Works out the status of each node that may have changed, and fills the agenda.
     pub fn update_blocking(&mut self, memory: &Memory<'_>) {
-        let first = std::mem::replace(&mut self.graph.first_changed, usize::MAX).min(self.blocking.statuses.len());
+        let first = self.graph.first_changed.min(self.blocking.statuses.len());
         let Blocking { statuses, blockers, hashes, .. } = &mut self.blocking;
-        // A node that has lost its blocker is likely to be like it still.
         let former: Vec<Status> = statuses.drain(first..).collect();
         while let Some((_, hash)) = hashes.pop_if(|last| last.0.index() >= first) {
             if blockers.get_mut(&hash).is_some_and(|nodes| nodes.pop().is_some() && nodes.is_empty()) {
@@ -92,25 +83,28 @@ impl Tableau<'_> {
             }
         }
         for node in (first..self.graph.len()).map(NodeId::at) {
-            let status = self.status(memory, node);
+            let former = former.get(node.index() - first).copied();
+            let status = self.status(memory, node, former);
             self.blocking.statuses.push(status);
             if status != Status::Open || !self.graph[node].has_work() {
                 continue;
             }
-            self.blocking.agenda.push(node);
+            self.blocking.agenda.extend((!self.graph[node].is_done()).then_some(node));
             if self.graph[node].sort == Sort::Anonymous {
                 let hash = self.graph[node].hash;
                 self.blocking.blockers.entry(hash).or_default().push(node);
                 self.blocking.hashes.push((node, hash));
-                if let Some(&Status::BlockedBy(blocker)) = former.get(node.index() - first) {
+                // A node that has lost its blocker is likely to be like it still.
+                if let Some(Status::BlockedBy(blocker)) = former {
                     self.blocking.seeds.insert(self.seed(node), blocker);
                 }
             }
         }
         self.blocking.agenda.reverse();
+        self.graph.forget_changes(first);
     }
 
-    fn status(&mut self, memory: &Memory<'_>, id: NodeId) -> Status {
+    fn status(&mut self, memory: &Memory<'_>, id: NodeId, former: Option<Status>) -> Status {
         self.steps += 1;
         let (graph, node) = (&self.graph, &self.graph[id]);
         if !node.is_alive() || node.parent.is_some_and(|parent| self.blocking.statuses[parent.index()] != Status::Open)
@@ -120,6 +114,12 @@ impl Tableau<'_> {
         let Some(parent) = node.parent.filter(|_| node.sort == Sort::Anonymous && node.has_work()) else {
             return Status::Open;
         };
+        let is_as_before = |node: NodeId| !graph[node].has_changed && graph[node].parent.is_none_or(|parent| !graph[parent].has_changed);
+        match former.filter(|_| is_as_before(id)) {
+            Some(status @ Status::BlockedByEarlier(_)) => return status,
+            Some(status @ Status::BlockedBy(blocker)) if is_as_before(blocker) && self.blocking.statuses[blocker.index()] == Status::Open => return status,
+            _ => {}
+        }
         let is_same_size = |earlier: &&Finished| earlier.hash == node.hash && earlier.label.len() == node.size();
         let mut finished = memory.under(node.hash).filter(is_same_size).peekable();
         let blockers = self.blocking.blockers.get(&node.hash).map_or(&[][..], |blockers| blockers);

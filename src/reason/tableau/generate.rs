@@ -4,7 +4,6 @@
 //! blocked by it. But where the two *began* alike, the new one is guessed to end alike too, and gets the other's label.
 //! The guess is a choice like any other: no clash that depends on it refutes anything.
 
-use super::blocking::Progress;
 use super::graph::{Fact, NodeId, Sort};
 use super::lessons::Memory;
 use super::rules::{Bound, Kind, Term};
@@ -20,7 +19,7 @@ impl Tableau<'_> {
                     return Ok(true);
                 }
                 self.blocking.agenda.pop();
-                self.blocking.progress = Progress::default();
+                self.blocking.has_begun = false;
             }
             self.check_budget()?;
             if self.graph.first_changed == usize::MAX {
@@ -37,8 +36,8 @@ impl Tableau<'_> {
 
     /// Children come before choices, so that a wrong choice meets them at once, and little work is lost with it.
     fn expand(&mut self, memory: &Memory<'_>, node: NodeId) -> Step<bool> {
-        let mut has_new_children = false;
-        while let Some(&fact) = self.graph[node].demands.get(self.blocking.progress.demands) {
+        let (mut met, mut has_new_children) = (self.graph[node].met, false);
+        while let Some(&fact) = self.graph[node].demands.get(met.demands) {
             if let Kind::AtLeast(bound) = *self.rules.kind(fact.term)
                 && !self.is_met(node, bound)
             {
@@ -48,26 +47,29 @@ impl Tableau<'_> {
                 self.add_children(node, bound, fact)?;
                 has_new_children = true;
             }
-            self.blocking.progress.demands += 1;
+            met.demands += 1;
         }
-        while let Some(&fact) = self.graph[node].cases.get(self.blocking.progress.cases).filter(|_| !has_new_children) {
+        self.graph.set_met(node, met);
+        while let Some(&fact) = self.graph[node].cases.get(met.cases).filter(|_| !has_new_children) {
             self.steps += 2;
             if let Kind::Or(disjuncts) = self.rules.kind(fact.term)
                 && !disjuncts.iter().any(|&disjunct| self.graph[node].has(disjunct))
             {
+                self.graph.set_met(node, met);
                 if !self.begin(memory, node)? {
                     self.decide_or(memory, Placed { node, fact }, disjuncts)?;
                 }
                 return Ok(true);
             }
-            self.blocking.progress.cases += 1;
+            met.cases += 1;
         }
+        self.graph.set_met(node, met);
         Ok(has_new_children)
     }
 
     /// Comes before any step on a node. Says whether a guess has taken the place of its work.
     fn begin(&mut self, memory: &Memory<'_>, node: NodeId) -> Step<bool> {
-        if std::mem::replace(&mut self.blocking.progress.has_begun, true) {
+        if std::mem::replace(&mut self.blocking.has_begun, true) {
             return Ok(false);
         }
         self.graph.touch(node);
@@ -76,7 +78,7 @@ impl Tableau<'_> {
             && self.guess(memory, node)?;
         if has_guessed {
             self.blocking.agenda.pop();
-            self.blocking.progress = Progress::default();
+            self.blocking.has_begun = false;
         }
         Ok(has_guessed)
     }

@@ -51,6 +51,13 @@ pub(super) struct Fact {
     pub why: Why,
 }
 
+/// The first so many of a node's `≥` and `⊔` are met. No rule undoes that, but for naming the node.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Met {
+    pub demands: usize,
+    pub cases: usize,
+}
+
 #[derive(Clone)]
 pub(super) struct Node {
     pub sort: Sort,
@@ -66,6 +73,9 @@ pub(super) struct Node {
     pub demands: Vec<Fact>,
     pub limits: Vec<Fact>,
     pub cases: Vec<Fact>,
+    pub met: Met,
+    /// Whether its label or its edges differ from what blocking has last seen.
+    pub has_changed: bool,
     /// Some may lead to nodes that are no longer alive.
     pub edges: Vec<Edge>,
     pub groups: SmallVec<[(GroupId, Why); 1]>,
@@ -79,6 +89,10 @@ impl Node {
     /// Whether it may need children or a choice. Only then is it worth blocking.
     pub fn has_work(&self) -> bool {
         !self.demands.is_empty() || !self.cases.is_empty()
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.met == Met { demands: self.demands.len(), cases: self.cases.len() }
     }
 
     /// `None` if the label lacks the term.
@@ -136,6 +150,8 @@ enum Change {
     Edge(NodeId),
     Group(NodeId),
     Fate(NodeId),
+    /// With the counts of `≥` and `⊔` that it had before.
+    Met(NodeId, u32, u32),
     /// It was anonymous, under this parent.
     Promotion(NodeId, Option<NodeId>),
 }
@@ -180,6 +196,20 @@ impl<'g> Graph<'g> {
     #[inline]
     pub fn touch(&mut self, node: NodeId) {
         self.first_changed = self.first_changed.min(node.index());
+        self.nodes[node.index()].has_changed = true;
+    }
+
+    /// Blocking has been worked out for the nodes from the `first` on, and so for all.
+    pub fn forget_changes(&mut self, first: usize) {
+        self.nodes[first..].iter_mut().for_each(|node| node.has_changed = false);
+        self.first_changed = usize::MAX;
+    }
+
+    pub fn set_met(&mut self, node: NodeId, met: Met) {
+        let before = std::mem::replace(&mut self.nodes[node.index()].met, met);
+        if before != met {
+            self.trail.push(Change::Met(node, before.demands as u32, before.cases as u32));
+        }
     }
 
     pub fn add_node(&mut self, sort: Sort, parent: Option<NodeId>) -> NodeId {
@@ -190,6 +220,8 @@ impl<'g> Graph<'g> {
             parent,
             label,
             hash: 0,
+            met: Met::default(),
+            has_changed: true,
             universals,
             demands,
             limits,
@@ -249,6 +281,7 @@ impl<'g> Graph<'g> {
         let node = &mut self.nodes[id.index()];
         node.sort = Sort::Named;
         self.trail.push(Change::Promotion(id, node.parent.take()));
+        self.set_met(id, Met::default());
         self.touch(id);
     }
 
@@ -276,7 +309,7 @@ impl<'g> Graph<'g> {
         self.nodes.truncate(self.len() - made);
         self.first_changed = self.first_changed.min(self.len());
         for change in self.trail.drain(changes..).rev() {
-            let (Change::Fact(id) | Change::Edge(id) | Change::Group(id) | Change::Fate(id) | Change::Promotion(id, _)) =
+            let (Change::Fact(id) | Change::Edge(id) | Change::Group(id) | Change::Fate(id) | Change::Met(id, ..) | Change::Promotion(id, _)) =
                 change
             else {
                 continue;
@@ -298,8 +331,10 @@ impl<'g> Graph<'g> {
                 Change::Group(_) => _ = node.groups.pop(),
                 Change::Fate(_) => node.fate = Fate::Alive,
                 Change::Promotion(_, parent) => (node.sort, node.parent) = (Sort::Anonymous, parent),
+                Change::Met(_, demands, cases) => node.met = Met { demands: demands as usize, cases: cases as usize },
                 Change::Node => {}
             }
+            node.has_changed = true;
             self.first_changed = self.first_changed.min(id.index());
         }
     }

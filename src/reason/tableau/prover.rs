@@ -43,6 +43,11 @@ pub(in crate::reason) struct Prover<'p> {
 }
 
 impl<'s> Start<'s> {
+    /// The steps that a copy of it takes.
+    pub fn size(&self) -> u64 {
+        self.0.graph.changes() as u64 / 4
+    }
+
     /// The rules hold with the `assumed` inclusions between classes. It adds its work to `spent`.
     pub fn new(
         rules: &'s Rules,
@@ -88,7 +93,7 @@ impl<'p> Prover<'p> {
 
     /// Whether an individual can have both terms, which may be the same. With a number, its model is kept for later questions.
     pub fn ask(&mut self, terms: [Term; 2], number: Option<TestId>, steps: u64) -> Outcome<Model> {
-        let (mark, limit) = (self.plain.mark(), self.steps.saturating_add(steps));
+        let (mark, mut limit) = (self.plain.mark(), self.steps.saturating_add(steps));
         (self.plain.steps, self.plain.most_steps) = (self.steps, limit);
         let mut found = self.plain.satisfy(&mut self.memory, &terms).map(|root| self.plain.model(root, 0));
         if let (Ok(_), Some(number)) = (&found, number) {
@@ -98,10 +103,10 @@ impl<'p> Prover<'p> {
         self.plain.blocking.seeds.clear();
         self.steps = self.plain.steps;
 
-        if let (Err(Stop::NeedsIndividuals), Some(Start(start))) = (&found, self.start) {
+        if let (Err(Stop::NeedsIndividuals), Some(start)) = (&found, self.start) {
             let mut tableau = self.with_individuals.take().unwrap_or_else(|| {
-                self.steps += start.graph.changes() as u64 / 4;
-                start.clone()
+                (self.steps, limit) = (self.steps + start.size(), limit.saturating_add(start.size()));
+                start.0.clone()
             });
             (tableau.assumed, tableau.steps, tableau.most_steps) = (self.plain.assumed, self.steps, limit);
             let mark = tableau.mark();

@@ -3,7 +3,7 @@
 //! Every choice has two branches, and the second is the complement of the first (*semantic branching*). A clash jumps
 //! back to the latest choice that it depends on (*dependency-directed backjumping*).
 
-use super::blocking::{Blocking, Progress};
+use super::blocking::Blocking;
 use super::graph::{Fact, Graph, NodeId, Sort};
 use super::lessons::Memory;
 use super::reasons::{Level, Reasons, Why};
@@ -38,7 +38,7 @@ pub(super) enum Branch {
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
     pub changes: usize,
-    /// Each node before this one had the children that it needed.
+    /// Each node before this one was blocked or done.
     first_unchecked: usize,
     reasons: usize,
     choices: usize,
@@ -122,14 +122,10 @@ impl<'t> Tableau<'t> {
         Ok(())
     }
 
-    fn first_unchecked(&self) -> usize {
-        self.blocking.agenda.last().map_or(usize::MAX, |node| node.index()).min(self.graph.first_changed)
-    }
-
     pub fn mark(&self) -> Mark {
         Mark {
             changes: self.graph.changes(),
-            first_unchecked: self.first_unchecked(),
+            first_unchecked: self.blocking.agenda.last().map_or(usize::MAX, |node| node.index()).min(self.graph.first_changed),
             reasons: self.reasons.len(),
             choices: self.choices.len(),
             undecided: self.undecided.len(),
@@ -138,10 +134,10 @@ impl<'t> Tableau<'t> {
     }
 
     pub fn undo(&mut self, mark: Mark) {
-        self.graph.first_changed = self.first_unchecked().min(mark.first_unchecked);
-        self.blocking.agenda.clear();
-        self.blocking.progress = Progress::default();
+        self.blocking.agenda.drain(..).for_each(|node| self.graph.touch(node));
+        self.blocking.has_begun = false;
         self.graph.undo(mark.changes);
+        self.graph.first_changed = self.graph.first_changed.min(mark.first_unchecked);
         self.reasons.truncate(mark.reasons);
         self.choices.truncate(mark.choices);
         self.undecided.truncate(mark.undecided);

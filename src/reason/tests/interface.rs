@@ -81,7 +81,7 @@ fn a_trial_empties_what_reasoning_from_the_start_does() {
             let axioms = [Axiom::all(&terminology), change.axioms()].concat();
             let follows = |claim| entailment.is_proved_by(store, claim, &axioms);
             assert_eq!(
-                (effect.makes_inconsistent, effect.is_cut_short),
+                (effect.makes_inconsistent, effect.is_cut_short_beyond_el),
                 (follows(Claim::Inconsistent), false),
                 "seed {seed}: {change:?}"
             );
