@@ -42,9 +42,9 @@ struct Survey<'s> {
     found: Vec<Beyond>,
     /// The property of each `some` on a right side, with its axiom.
     links: Vec<(Role, usize)>,
-    /// The properties of the `some` on left sides that look at their filler.
+    /// The properties of the `some` on left sides.
     read: Set<Role>,
-    /// Those of the others, of domains, and inverted those of ranges.
+    /// Those of domains, and inverted those of ranges. The saturation applies these at both ends of a link.
     noticed: Set<Role>,
 }
 
@@ -121,11 +121,8 @@ impl Survey<'_> {
             Node::Or if side == Side::Right => self.note(UNIONS),
             Node::Not(inner) if side == Side::Right => return self.expression(inner, Side::Left),
             Node::Not(_) => self.note(COMPLEMENTS),
-            Node::Some(role, filler) | Node::Min(1, role, filler) => match side {
-                Side::Right => self.links.push((role, self.axiom)),
-                Side::Left if filler == Concept::TOP => _ = self.noticed.insert(role),
-                Side::Left => _ = self.read.insert(role),
-            },
+            Node::Some(role, _) | Node::Min(1, role, _) if side == Side::Right => self.links.push((role, self.axiom)),
+            Node::Some(role, _) | Node::Min(1, role, _) => _ = self.read.insert(role),
             Node::Only(..) => self.note(ONLY),
             Node::Min(..) | Node::Max(..) | Node::Exactly(..) => self.note(NUMBERS),
             Node::OneOf | Node::Value(..) => self.note(INDIVIDUALS),

@@ -191,7 +191,10 @@ impl<'e> Effects<'e> {
         let mut emptied = trial.emptied();
         emptied.retain(|&class| self.counts(class));
         let makes_inconsistent = trial.is_inconsistent() && !self.background.is_inconsistent();
-        (Effect { emptied, makes_inconsistent, is_cut_short: !is_whole, ..Effect::default() }, if is_whole { trial.steps() } else { steps })
+        (
+            Effect { emptied, makes_inconsistent, is_cut_short: !is_whole, ..Effect::default() },
+            if is_whole { trial.steps() } else { steps },
+        )
     }
 
     /// Whether it is news that the class is unsatisfiable.

@@ -104,7 +104,9 @@ impl Job<'_> {
         let undecided = sorted(undecided.into_iter().chain(found.undecided));
         let counts = [(UNDECIDED, undecided.len()), (CONSISTENCY, usize::from(start.is_none()))];
         not_reasoned.extend(counts.into_iter().filter(|count| count.1 > 0));
-        if std::env::var_os("DEBUG_LOGIC").is_some() { eprint!("start {spent} total {}", spent + steps_left - self.steps_left); } // DEBUG
+        if std::env::var_os("DEBUG_LOGIC").is_some() {
+            eprint!("start {spent} total {}", spent + steps_left - self.steps_left);
+        } // DEBUG
         Some(Findings { empty, equivalent: found.groups, not_reasoned, lessons: settling.lessons, models })
     }
 }

@@ -114,10 +114,16 @@ impl Tableau<'_> {
         let Some(parent) = node.parent.filter(|_| node.sort == Sort::Anonymous && node.has_work()) else {
             return Status::Open;
         };
-        let is_as_before = |node: NodeId| !graph[node].has_changed && graph[node].parent.is_none_or(|parent| !graph[parent].has_changed);
+        let is_as_before = |node: NodeId| {
+            !graph[node].has_changed && graph[node].parent.is_none_or(|parent| !graph[parent].has_changed)
+        };
         match former.filter(|_| is_as_before(id)) {
             Some(status @ Status::BlockedByEarlier(_)) => return status,
-            Some(status @ Status::BlockedBy(blocker)) if is_as_before(blocker) && self.blocking.statuses[blocker.index()] == Status::Open => return status,
+            Some(status @ Status::BlockedBy(blocker))
+                if is_as_before(blocker) && self.blocking.statuses[blocker.index()] == Status::Open =>
+            {
+                return status;
+            }
             _ => {}
         }
         let is_same_size = |earlier: &&Finished| earlier.hash == node.hash && earlier.label.len() == node.size();

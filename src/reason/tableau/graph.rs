@@ -309,8 +309,12 @@ impl<'g> Graph<'g> {
         self.nodes.truncate(self.len() - made);
         self.first_changed = self.first_changed.min(self.len());
         for change in self.trail.drain(changes..).rev() {
-            let (Change::Fact(id) | Change::Edge(id) | Change::Group(id) | Change::Fate(id) | Change::Met(id, ..) | Change::Promotion(id, _)) =
-                change
+            let (Change::Fact(id)
+            | Change::Edge(id)
+            | Change::Group(id)
+            | Change::Fate(id)
+            | Change::Met(id, ..)
+            | Change::Promotion(id, _)) = change
             else {
                 continue;
             };

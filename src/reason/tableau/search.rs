@@ -125,7 +125,12 @@ impl<'t> Tableau<'t> {
     pub fn mark(&self) -> Mark {
         Mark {
             changes: self.graph.changes(),
-            first_unchecked: self.blocking.agenda.last().map_or(usize::MAX, |node| node.index()).min(self.graph.first_changed),
+            first_unchecked: self
+                .blocking
+                .agenda
+                .last()
+                .map_or(usize::MAX, |node| node.index())
+                .min(self.graph.first_changed),
             reasons: self.reasons.len(),
             choices: self.choices.len(),
             undecided: self.undecided.len(),

@@ -91,6 +91,12 @@ fn an_individual_bounds_how_many_can_link_to_it() {
 }
 
 #[test]
+fn the_end_of_a_link_knows_that_it_is_one() {
+    let axioms = "SubClassOf(:A ObjectSomeValuesFrom(:r :B)) DisjointClasses(:B ObjectSomeValuesFrom(ObjectInverseOf(:r) owl:Thing))";
+    assert_eq!(judge(axioms), (true, vec![]));
+}
+
+#[test]
 fn large_numbers_and_large_groups_are_settled() {
     let numbers =
         "SubClassOf(:A ObjectMinCardinality(4000000000 :r)) SubClassOf(:A ObjectMaxCardinality(3000000000 :r))";

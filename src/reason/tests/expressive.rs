@@ -152,6 +152,7 @@ impl Expressive {
             19 if level >= Level::Nominals => format!("ObjectHasValue({} {})", self.role(), self.individual()),
             20 if level >= Level::Nominals => format!("ObjectOneOf({} {})", self.individual(), self.individual()),
             21 if level >= Level::Chains => format!("ObjectHasSelf({})", self.simple()),
+            22 => format!("ObjectSomeValuesFrom({} owl:Thing)", self.role()),
             26.. => self.data_restriction(),
             _ => self.class(),
         }
