@@ -11,8 +11,8 @@ use rayon::prelude::*;
 use super::tableau::{Lessons, Model, Outcome, Prover, Rules, Start, Term, TestId};
 use crate::concept::{Id, Map, NameId, Observer, mix, sorted, with_stack};
 
-/// The tests that one thread does in a row, and the most shares in a wave.
-const SHARE: usize = 32;
+/// The fewest tests that one thread does in a row, and the most shares in a wave.
+const SMALLEST_SHARE: usize = 32;
 const MOST_SHARES: usize = 8;
 /// Nearly every test needs far fewer steps, once the costly ones have been done.
 const MOST_STEPS_AT_FIRST: u64 = 40_000;
@@ -23,6 +23,11 @@ pub(super) struct Settling<'s> {
     pub lessons: Lessons,
     pub steps_left: u64,
     pub observer: &'s dyn Observer,
+}
+
+/// Each share may need a copy of the individuals' graph, so there are not many in all.
+fn share_of(questions: &[[Term; 2]]) -> usize {
+    SMALLEST_SHARE.max(questions.len() / 64)
 }
 
 impl Settling<'_> {
@@ -40,7 +45,7 @@ impl Settling<'_> {
             while !rest.is_empty() && self.steps_left > 0 && !self.observer.is_cancelled() {
                 let even = self.steps_left / rest.len() as u64;
                 let modest = if is_first_round { even.min(MOST_STEPS_AT_FIRST) } else { even };
-                let wave = rest.split_off(..rest.len().min(shares * SHARE)).unwrap_or_default();
+                let wave = rest.split_off(..rest.len().min(shares * share_of(questions))).unwrap_or_default();
                 self.test_wave(questions, wave, modest, &mut outcomes);
                 for &place in wave {
                     generous = generous.min(self.steps_left / 2);
@@ -64,7 +69,7 @@ impl Settling<'_> {
             let found: Vec<_> = with_stack(|| share.iter().map(test).collect());
             (found, prover.steps, prover.into_lessons())
         };
-        for (found, steps, lessons) in wave.par_chunks(SHARE).map(test_share).collect::<Vec<_>>() {
+        for (found, steps, lessons) in wave.par_chunks(share_of(questions)).map(test_share).collect::<Vec<_>>() {
             self.lessons.absorb(lessons);
             self.steps_left = self.steps_left.saturating_sub(steps);
             found.into_iter().for_each(|(place, outcome)| outcomes[place] = outcome);

@@ -55,6 +55,10 @@ pub(super) struct Blocking {
     pub has_begun: bool,
     /// Per [key](Tableau::seed), a node that had it when it got children. It is a hint, and may be out of date.
     pub seeds: Map<u64, NodeId>,
+    /// The same per [purpose](super::graph::Node::purpose), for this question alone.
+    pub first_of_purpose: Map<u64, NodeId>,
+    /// How many nodes this question has had to work out.
+    pub worked_out: usize,
 }
 
 impl Tableau<'_> {

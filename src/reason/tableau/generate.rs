@@ -1,14 +1,9 @@
-//! The work on a node that is not blocked: its children, its choices, and the guess that spares most of them.
-//!
-//! Children add to their parent's label, so a new node seldom has the label of one that is worked out, and is not
-//! blocked by it. But where the two *began* alike, the new one is guessed to end alike too, and gets the other's label.
-//! The guess is a choice like any other: no clash that depends on it refutes anything.
+//! The work on a node that is not blocked: its children and its choices.
 
 use super::graph::{Fact, NodeId, Sort};
 use super::lessons::Memory;
 use super::rules::{Bound, Kind, Term};
 use super::search::{Branch, Placed, Step, Stop, Tableau};
-use crate::concept::{Id, mix};
 
 impl Tableau<'_> {
     /// Takes one step for the next node that lacks children or a choice. False if none does.
@@ -27,11 +22,6 @@ impl Tableau<'_> {
             }
             self.update_blocking(memory);
         }
-    }
-
-    /// A hash of the node's label and of the role that leads to it.
-    pub fn seed(&self, node: NodeId) -> u64 {
-        mix(self.graph[node].hash, self.graph[node].edges.first().map_or(0, |edge| edge.role.index() as u64))
     }
 
     /// Children come before choices, so that a wrong choice meets them at once, and little work is lost with it.
@@ -75,7 +65,7 @@ impl Tableau<'_> {
         self.graph.touch(node);
         let has_guessed = self.graph[node].sort == Sort::Anonymous
             && self.graph[node].parent.is_some()
-            && self.guess(memory, node)?;
+            && (self.guess(memory, node)? || self.widen(node)?);
         if has_guessed {
             self.blocking.agenda.pop();
             self.blocking.has_begun = false;
@@ -115,6 +105,7 @@ impl Tableau<'_> {
         for _ in 0..count {
             self.check_budget()?;
             let child = self.new_node(sort, Some(node), fact.why)?;
+            self.graph.set_purpose(child, role, filler);
             self.add(child, filler, fact.why)?;
             self.link(node, role, child, fact.why)?;
             if let Some(group) = group {
@@ -122,35 +113,5 @@ impl Tableau<'_> {
             }
         }
         Ok(())
-    }
-
-    /// Gives the node the larger label of one that began like it, if there is one.
-    fn guess(&mut self, memory: &Memory<'_>, id: NodeId) -> Step<bool> {
-        let (key, node) = (self.seed(id), &self.graph[id]);
-        let mut label: Option<Vec<Term>> = None;
-        if !self.refused.contains(&key) {
-            let earlier = self.blocking.seeds.get(&key).filter(|&&other| other < id).map(|&other| &self.graph[other]);
-            let earlier = earlier.filter(|other| other.is_alive() && other.sort == Sort::Anonymous);
-            let finished = memory.under(key).map(|finished| finished.label.to_vec());
-            // Only a label that has all of this one is still closed under the rules once the two are joined.
-            label = finished.chain(earlier.map(|other| other.terms().collect())).find_map(|mut terms: Vec<Term>| {
-                let size = terms.len();
-                self.steps += size as u64;
-                terms.retain(|&term| !node.has(term));
-                (!terms.is_empty() && size - terms.len() == node.size()).then_some(terms)
-            });
-        }
-        let Some(label) = label else {
-            self.blocking.seeds.insert(key, id);
-            return Ok(false);
-        };
-        let why = self.choose(Branch::Guess(key));
-        for term in label {
-            let fact = Fact { term, why };
-            if self.insert(id, fact)? {
-                self.queues.guessed.push(Placed { node: id, fact });
-            }
-        }
-        Ok(true)
     }
 }

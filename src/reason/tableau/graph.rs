@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::reasons::Why;
 use super::rules::{Kind, Rules, Term};
-use crate::concept::{Id, id, mix};
+use crate::concept::{Id, id, mix, sorted};
 use crate::reason::roles::RoleId;
 
 id! {
@@ -73,6 +73,8 @@ pub(super) struct Node {
     pub demands: Vec<Fact>,
     pub limits: Vec<Fact>,
     pub cases: Vec<Fact>,
+    /// A hash of the role and the filler that it was made for.
+    pub purpose: u64,
     pub met: Met,
     /// Whether its label or its edges differ from what blocking has last seen.
     pub has_changed: bool,
@@ -205,6 +207,10 @@ impl<'g> Graph<'g> {
         self.first_changed = usize::MAX;
     }
 
+    pub fn set_purpose(&mut self, new: NodeId, role: RoleId, filler: Term) {
+        self.nodes[new.index()].purpose = mix(filler.bits(), role.index() as u64);
+    }
+
     pub fn set_met(&mut self, node: NodeId, met: Met) {
         let before = std::mem::replace(&mut self.nodes[node.index()].met, met);
         if before != met {
@@ -220,6 +226,7 @@ impl<'g> Graph<'g> {
             parent,
             label,
             hash: 0,
+            purpose: 0,
             met: Met::default(),
             has_changed: true,
             universals,
@@ -297,10 +304,12 @@ impl<'g> Graph<'g> {
         self[one].groups.iter().find_map(shared)
     }
 
-    /// The first node that has got a fact since the graph had so many changes.
-    pub fn first_with_news(&self, changes: usize) -> usize {
-        let grown = |change: &Change| if let Change::Fact(node) = change { Some(node.index()) } else { None };
-        self.trail[changes..].iter().filter_map(grown).min().unwrap_or(self.len())
+    /// The nodes that have got a fact since the graph had so many changes, sorted.
+    pub fn grown_since(&self, changes: usize) -> Vec<NodeId> {
+        let grown = |change: &Change| if let Change::Fact(node) = change { Some(*node) } else { None };
+        let mut nodes: Vec<NodeId> = self.trail[changes..].iter().filter_map(grown).collect();
+        nodes.dedup();
+        sorted(nodes)
     }
 
     /// Goes back to when it had so many [changes](Self::changes).

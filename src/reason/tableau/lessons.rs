@@ -27,7 +27,7 @@ pub(super) struct Finished {
 pub(in crate::reason) struct Lessons {
     finished: Vec<Finished>,
     terms: usize,
-    /// The places of the finished nodes, by the hash of their label and by what they [began as](super::blocking).
+    /// The places of the finished nodes, by the hash of their label and by what they [began as](super::guess).
     by_key: Map<u64, SmallVec<[u32; 2]>>,
     /// The classes that are unsatisfiable.
     pub(super) empty: Set<Term>,
@@ -36,7 +36,7 @@ pub(in crate::reason) struct Lessons {
 }
 
 impl Lessons {
-    pub(super) fn under(&self, key: u64) -> impl Iterator<Item = &Finished> {
+    pub(super) fn under(&self, key: u64) -> impl DoubleEndedIterator<Item = &Finished> {
         self.by_key.get(&key).into_iter().flatten().map(|&place| &self.finished[place as usize])
     }
 
@@ -90,7 +90,7 @@ pub(super) struct Memory<'m> {
 }
 
 impl Memory<'_> {
-    pub fn under(&self, key: u64) -> impl Iterator<Item = &Finished> {
+    pub fn under(&self, key: u64) -> impl DoubleEndedIterator<Item = &Finished> {
         let counts = |node: &&Finished| self.outdated.is_none_or(|outdated| !outdated.contains(&node.test));
         self.shared.under(key).filter(counts).chain(self.own.under(key))
     }

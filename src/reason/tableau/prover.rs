@@ -64,7 +64,7 @@ impl<'s> Start<'s> {
         let found = tableau.add_individuals().and_then(|()| tableau.satisfy(&mut memory, &[]));
         *spent += tableau.steps;
         outcome(found.map(|root| {
-            let model = tableau.model(root, 0);
+            let model = tableau.whole_model(root);
             (Self(tableau), model)
         }))
     }
@@ -95,7 +95,7 @@ impl<'p> Prover<'p> {
     pub fn ask(&mut self, terms: [Term; 2], number: Option<TestId>, steps: u64) -> Outcome<Model> {
         let (mark, mut limit) = (self.plain.mark(), self.steps.saturating_add(steps));
         (self.plain.steps, self.plain.most_steps) = (self.steps, limit);
-        let mut found = self.plain.satisfy(&mut self.memory, &terms).map(|root| self.plain.model(root, 0));
+        let mut found = self.plain.satisfy(&mut self.memory, &terms).map(|root| self.plain.whole_model(root));
         if let (Ok(_), Some(number)) = (&found, number) {
             self.plain.keep(&mut self.memory.own, number);
         }
@@ -111,8 +111,12 @@ impl<'p> Prover<'p> {
             (tableau.assumed, tableau.steps, tableau.most_steps) = (self.plain.assumed, self.steps, limit);
             let mark = tableau.mark();
             found = tableau.satisfy(&mut self.memory, &terms).map(|root| {
-                let first = if tableau.still_has(mark) { tableau.graph.first_with_news(mark.changes) } else { 0 };
-                Model { has_individuals: true, ..tableau.model(root, first) }
+                let grown = if tableau.still_has(mark) {
+                    tableau.graph.grown_since(mark.changes)
+                } else {
+                    tableau.graph.ids().collect()
+                };
+                Model { has_individuals: true, ..tableau.model(root, &grown) }
             });
             self.steps = tableau.steps;
             if tableau.still_has(mark) {
@@ -132,18 +136,20 @@ impl<'p> Prover<'p> {
 }
 
 impl Tableau<'_> {
-    /// Looks at the nodes from the `first` on.
-    fn model(&mut self, root: NodeId, first: usize) -> Model {
+    fn whole_model(&mut self, root: NodeId) -> Model {
+        self.model(root, &self.graph.ids().collect::<Vec<_>>())
+    }
+
+    /// Only the nodes that have `grown`, which are sorted, differ from a model that is known.
+    fn model(&mut self, root: NodeId, grown: &[NodeId]) -> Model {
         let (root, rules) = (self.survivor(root, Why::none()).0, self.rules);
         let classes = |node: NodeId| self.graph[node].terms().filter_map(|term| rules.class_of(term));
-        let (mut inhabited, mut leans_on) = (Set::default(), Vec::new());
-        for node in self.graph.ids().skip(first) {
-            match self.blocking.statuses[node.index()] {
-                Status::Open => inhabited.extend(classes(node)),
-                Status::BlockedByEarlier(test) => leans_on.push(test),
-                Status::BlockedBy(_) | Status::Hidden => {}
-            }
-        }
+        let inhabited: Set<NameId> =
+            grown.iter().filter(|&&node| self.graph[node].is_alive()).flat_map(|&node| classes(node)).collect();
+        let statuses = grown.first().map_or(&[][..], |first| &self.blocking.statuses[first.index()..]);
+        let leans_on = statuses
+            .iter()
+            .filter_map(|status| if let Status::BlockedByEarlier(test) = status { Some(*test) } else { None });
         Model {
             classes: sorted(classes(root)),
             inhabited: sorted(inhabited),
@@ -172,7 +178,9 @@ impl Tableau<'_> {
             let node = &self.graph[id];
             if node.sort == Sort::Anonymous && node.parent.is_some() && node.has_work() {
                 let finished = Finished { label: node.terms().collect(), hash: node.hash, view: self.view(id), test };
-                lessons.keep(finished, seeds.remove(&id).unwrap_or_default());
+                let purpose = (self.is_crowded() && self.blocking.first_of_purpose.get(&node.purpose) == Some(&id))
+                    .then_some(node.purpose);
+                lessons.keep(finished, seeds.remove(&id).into_iter().flatten().chain(purpose));
             }
         }
     }

@@ -168,6 +168,8 @@ impl<'t> Tableau<'t> {
     /// A jump may go back to a choice from before the question. The node is then made again.
     pub fn satisfy(&mut self, memory: &mut Memory<'_>, terms: &[Term]) -> Step<NodeId> {
         self.refused.clear();
+        self.blocking.first_of_purpose.clear();
+        self.blocking.worked_out = 0;
         self.fewest_choices = self.choices.len();
         let (mut root, mut second_branch): (Option<NodeId>, Step) = (None, Ok(()));
         loop {
