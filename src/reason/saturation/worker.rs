@@ -157,6 +157,10 @@ impl Worker {
         self.offers.clear();
         self.steps = 1;
         self.tell(round.forest.get(context).fact);
+        // The proof that it is empty may have needed its own offers, which were not kept.
+        if round.known.state(context).totals.is_empty {
+            self.find(Fact::BOTTOM);
+        }
         let (mut found, mut told, mut links) = (frame.found, frame.told, frame.links);
         while !self.has(Fact::BOTTOM) {
             if let Some(&fact) = self.told.get(told) {

@@ -97,6 +97,13 @@ fn the_end_of_a_link_knows_that_it_is_one() {
 }
 
 #[test]
+fn a_class_is_empty_below_one_whose_proof_went_through_it() {
+    let axioms = "SubClassOf(:A :B) SubClassOf(:B ObjectSomeValuesFrom(:s :A))
+        SubClassOf(ObjectSomeValuesFrom(:s :B) owl:Nothing) EquivalentClasses(:C ObjectSomeValuesFrom(:r :C))";
+    assert_eq!(judge(axioms), (true, vec![]));
+}
+
+#[test]
 fn large_numbers_and_large_groups_are_settled() {
     let numbers =
         "SubClassOf(:A ObjectMinCardinality(4000000000 :r)) SubClassOf(:A ObjectMaxCardinality(3000000000 :r))";

@@ -1,6 +1,7 @@
 //! The audit's reasoning, single questions, proofs and trials never disagree.
 
 use super::expressive::{Expressive, Level};
+use super::random::{Fragment, Generator};
 use super::verdicts::Verdicts;
 use super::{load, seeds};
 use crate::concept::{Concept, NameId, Role, every_pair};
@@ -99,6 +100,28 @@ fn a_trial_empties_what_reasoning_from_the_start_does() {
         }
     }
     assert!(emptied > 100, "{emptied}");
+}
+
+/// Many in one file, since the order of the saturation's work depends on all else that it has.
+#[test]
+fn the_tableau_finds_nothing_more_than_the_saturation_in_el() {
+    let mut empty = 0;
+    for seed in seeds(4) {
+        let mut generator = Generator { random: fastrand::Rng::with_seed(seed), fragment: Fragment::Plain, classes: 5 };
+        let mut axioms = Vec::new();
+        for copy in 0..200 {
+            let mut own = generator.axioms(3 + copy % 6);
+            own.push(format!("SubClassOf(ObjectSomeValuesFrom(:r1 {}) owl:Nothing)", generator.class()));
+            axioms.extend(
+                own.iter().map(|axiom| axiom.replace(":C", &format!(":C{copy}_")).replace(":r", &format!(":r{copy}_"))),
+            );
+        }
+        let (quick, _) = Verdicts::ours(&load(&generator.document(&axioms)), Effort::SATURATION);
+        axioms.push("SubClassOf(owl:Thing ObjectMaxCardinality(1 :unused))".into());
+        assert!(quick == Verdicts::ours(&load(&generator.document(&axioms)), Effort::default()).0, "seed {seed}");
+        empty += quick.empty.len();
+    }
+    assert!(empty > 200, "{empty}");
 }
 
 #[test]
