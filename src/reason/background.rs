@@ -1,5 +1,7 @@
 //! The one background of `audit`, `explain`, `match` and `unify --ontology`: what the saturation derived.
 
+use std::sync::OnceLock;
+
 use petgraph::unionfind::UnionFind;
 
 use super::axiom::Axiom;
@@ -26,6 +28,8 @@ pub(crate) struct Background {
     empty: Vec<NameId>,
     /// What the tableau has added, where the saturation was not enough.
     pub(super) settled: Option<Settled>,
+    /// What stands in for that, once a change leads beyond the saturation.
+    pub(super) blank: OnceLock<Settled>,
     pub(super) effort: Effort,
     /// What is asserted between equivalent classes.
     told_within: Hierarchy,
@@ -150,6 +154,7 @@ impl Background {
             more: more.to_vec(),
             not_reasoned: NotReasoned::new(),
             settled: None,
+            blank: OnceLock::new(),
             effort: Effort::SATURATION,
         }
     }

@@ -67,6 +67,16 @@ pub(super) fn beyond_saturation(terminology: &Terminology, store: &Store<'_>, ax
     sorted(survey.found)
 }
 
+/// Whether further axioms in EL can make the direction of a link matter, or the range at the end of a chain.
+pub(super) fn has_directions(terminology: &Terminology) -> bool {
+    let Terminology { store, roles, chains, ranges, .. } = terminology;
+    let mut of_chains = chains.iter().flat_map(|chain| chain.steps.iter().chain([&chain.implies]));
+    !roles.inverses.is_empty()
+        || (!chains.is_empty() && !ranges.is_empty())
+        || of_chains.any(|role| role.is_inverse())
+        || store.stored().any(|concept| store.node(concept).role().is_some_and(Role::is_inverse))
+}
+
 impl Survey<'_> {
     fn note(&mut self, construct: &'static str) {
         self.found.push(Beyond { axiom: self.axiom, construct });

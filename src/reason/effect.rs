@@ -1,12 +1,17 @@
 //! What further equivalences would do to an ontology.
 
+use std::sync::OnceLock;
+
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
 use super::axiom::Axiom;
 use super::background::{Background, classes};
+use super::coverage::{beyond_saturation, has_directions};
+use super::effort::Logic;
 use super::retest::Retests;
 use super::saturation::{Camps, Questions, Saturation, Trial};
+use super::settled::Settled;
 use crate::concept::{Caps, Concept, Map, NameId, Numbered, Role, Store, sorted};
 use crate::terminology::Terminology;
 
@@ -58,6 +63,7 @@ pub(crate) struct Effects<'e> {
     /// Made when the first change is tried, with these steps.
     retests: Option<Retests<'e>>,
     steps_to_retest: u64,
+    has_directions: OnceLock<bool>,
     steps_left: u64,
 }
 
@@ -71,6 +77,7 @@ impl<'e> Effects<'e> {
             background,
             camps,
             retests: None,
+            has_directions: OnceLock::new(),
             steps_to_retest,
             steps_left: if unlimited { u64::MAX } else { SHARED_STEPS },
         }
@@ -89,11 +96,15 @@ impl<'e> Effects<'e> {
             vec![Effect::default(); changes.len()]
         };
         let (terminology, background) = (self.terminology, self.background);
-        let Some(settled) = background.settled.as_ref().filter(|_| !background.is_inconsistent()) else {
-            return effects;
+        let is_open = |&(change, effect): &(&Change, &Effect)| {
+            !effect.makes_inconsistent && (background.settled.is_some() || self.may_lead_beyond(store, change))
         };
-        let open: Numbered<&Change> =
-            changes.iter().zip(&effects).filter(|tried| !tried.1.makes_inconsistent).map(|tried| tried.0).collect();
+        let open: Numbered<&Change> = changes.iter().zip(&effects).filter(is_open).map(|tried| tried.0).collect();
+        if open.is_empty() || background.effort.logic == Logic::El || background.is_inconsistent() {
+            return effects;
+        }
+        let settled =
+            background.settled.as_ref().unwrap_or_else(|| background.blank.get_or_init(|| Settled::blank(terminology)));
         let retests =
             self.retests.get_or_insert_with(|| Retests::new(terminology, background, settled, self.steps_to_retest));
         let further = retests.of(store, &Vec::from_iter(open.iter().copied()));
@@ -105,6 +116,15 @@ impl<'e> Effects<'e> {
             effect.is_cut_short_beyond_el = more.is_cut_short;
         }
         effects
+    }
+
+    /// Whether an ontology that the saturation settles alone may cease to be one. Merged classes cannot do that.
+    fn may_lead_beyond(&self, store: &Store<'_>, change: &Change) -> bool {
+        let has_expression = change.classes.as_flattened().iter().any(|side| side.is_complex());
+        (has_expression || !change.properties.is_empty())
+            && (*self.has_directions.get_or_init(|| has_directions(self.terminology))
+                || change.properties.as_flattened().iter().any(|role| role.is_inverse())
+                || !beyond_saturation(self.terminology, store, &change.axioms()).is_empty())
     }
 
     fn by_saturation(&mut self, store: &Store<'_>, changes: &[Change]) -> Vec<Effect> {

@@ -194,14 +194,15 @@ impl<'m> Modules<'m> {
             each_name_of(store, axiom, false, &mut bring_in);
         }
         // The top property links all things, so it cannot be taken to be empty.
-        module.names.extend(built_in_properties(self.terminology, "top"));
+        let top = built_in_properties(self.terminology, "top");
+        module.names.extend(&top);
         module.taken.extend(&self.always);
         self.grow(store, &mut module);
 
         let taken = module.taken.iter().map(|&number| &self.axioms[number as usize]).chain(given);
         let of_classes = taken.filter(|axiom| !matches!(axiom, Axiom::DataRange(..) | Axiom::Datatype(..)));
         let mut expressions = of_classes.flat_map(|axiom| axiom.parts().0).chain(concepts.iter().copied());
-        if expressions.any(|concept| names_an_individual(self.terminology, store, concept)) {
+        if !top.is_empty() || expressions.any(|concept| names_an_individual(self.terminology, store, concept)) {
             module.names.extend(self.individuals().iter().filter_map(|individual| individual.as_name()));
             self.grow(store, &mut module);
         }

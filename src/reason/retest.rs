@@ -13,7 +13,7 @@ use super::effect::{Change, Effect};
 use super::module::{Modules, each_name};
 use super::roots::required;
 use super::settled::Settled;
-use super::tableau::{Lessons, Model, Outcome, Prover, Rules, Start, Term, TestId, compile};
+use super::tableau::{Lessons, Outcome, Prover, Rules, Start, Term, TestId, compile};
 use crate::concept::{Concept, Id, Lists, NameId, Set, Store, sorted, with_stack};
 use crate::terminology::{Kind, Terminology};
 
@@ -27,7 +27,8 @@ pub(super) struct Retests<'r> {
     terminology: &'r Terminology,
     background: &'r Background,
     settled: &'r Settled,
-    start: Option<(Start<'r>, Model)>,
+    /// With the classes that have a member in it, or in the one that the tests leaned on.
+    start: Option<(Start<'r>, Vec<NameId>)>,
     /// Per class, the tests whose own graph has a member of it.
     holders: Lists<TestId>,
     /// Per test, those whose models lean on it.
@@ -85,7 +86,9 @@ impl<'r> Retests<'r> {
         let users =
             Lists::grouped(models.flat_map(|(test, model)| model.leans_on.iter().map(move |&used| (used, test))));
         let start = match with_stack(|| Start::new(&settled.rules, &[], &settled.lessons, steps, &mut 0)) {
-            Outcome::Satisfiable(start) => Some(start),
+            Outcome::Satisfiable((start, model)) => {
+                Some((start, sorted(model.inhabited.iter().chain(&settled.of_individuals).copied())))
+            }
             Outcome::Unsatisfiable | Outcome::Undecided => None,
         };
         Self { terminology, background, settled, start, holders, users, modules: OnceLock::new(), steps_left: steps }
@@ -121,9 +124,8 @@ impl<'r> Retests<'r> {
     fn try_change(&self, store: &Store<'_>, change: &Change, attempt: &mut Attempt) {
         let Some((start, of_individuals)) = &self.start else { return attempt.effect.is_cut_short = true };
         let witnesses = self.witnesses(store, change);
-        let has_witness = |witnesses: &Vec<NameId>| {
-            witnesses.iter().any(|class| of_individuals.inhabited.binary_search(class).is_ok())
-        };
+        let has_witness =
+            |witnesses: &Vec<NameId>| witnesses.iter().any(|class| of_individuals.binary_search(class).is_ok());
         let needs_new_start = witnesses.as_ref().is_none_or(has_witness);
         let outdated = witnesses.map(|witnesses| self.outdated(&witnesses, needs_new_start));
         attempt.steps += outdated.as_ref().map_or(0, |outdated| outdated.len() as u64);

@@ -26,6 +26,8 @@ pub(super) struct Settled {
     /// The classes that were tested, sorted, and the model of each that has one.
     pub classes: Vec<NameId>,
     pub models: Vec<Option<Model>>,
+    /// The classes that have a member in the individuals' graph, on which some of those models lean.
+    pub of_individuals: Vec<NameId>,
 }
 
 /// All that one set of rules gives.
@@ -36,6 +38,7 @@ struct Findings {
     not_reasoned: NotReasoned,
     lessons: Lessons,
     models: Vec<Option<Model>>,
+    of_individuals: Vec<NameId>,
 }
 
 struct Job<'j> {
@@ -47,6 +50,27 @@ struct Job<'j> {
 }
 
 impl Settled {
+    /// For an ontology that the saturation settles alone. No class is tested.
+    pub fn blank(terminology: &Terminology) -> Self {
+        let (reach, rules) = (
+            Reach::new(terminology, &Axiom::all(terminology)),
+            compile(terminology, &terminology.store, &[], &[]).rules,
+        );
+        let Findings { empty, equivalent, not_reasoned, lessons, models, of_individuals } = Findings::default();
+        Self {
+            is_inconsistent: false,
+            empty,
+            equivalent,
+            not_reasoned,
+            reach,
+            rules,
+            lessons,
+            classes: Vec::new(),
+            models,
+            of_individuals,
+        }
+    }
+
     /// An inconsistent ontology has its classes judged without the assertions, which is what shows where to mend it.
     pub fn new(remainder: Remainder<'_>, background: &Background, observer: &dyn Observer) -> Self {
         let Remainder { terminology, reach, mut classes, mut axioms } = remainder;
@@ -59,8 +83,20 @@ impl Settled {
         if is_inconsistent && axioms.extract_if(.., |axiom| axiom.is_assertion()).count() > 0 {
             (rules, findings) = with_stack(|| job.run(&axioms));
         }
-        let Findings { empty, equivalent, not_reasoned, lessons, models } = findings.unwrap_or_default();
-        Self { is_inconsistent, empty, equivalent, not_reasoned, reach, rules, lessons, classes, models }
+        let Findings { empty, equivalent, not_reasoned, lessons, models, of_individuals } =
+            findings.unwrap_or_default();
+        Self {
+            is_inconsistent,
+            empty,
+            equivalent,
+            not_reasoned,
+            reach,
+            rules,
+            lessons,
+            classes,
+            models,
+            of_individuals,
+        }
     }
 }
 
@@ -82,10 +118,10 @@ impl Job<'_> {
             .for_each(|class| lessons.note_empty(class));
         let start = Start::new(rules, &[], &lessons, self.steps_left / 2, &mut spent);
         self.steps_left = self.steps_left.saturating_sub(spent);
-        let start = match start {
-            Outcome::Satisfiable((start, _)) => Some(start),
+        let (start, of_individuals) = match start {
+            Outcome::Satisfiable((start, model)) => (Some(start), model.inhabited),
             Outcome::Unsatisfiable => return None,
-            Outcome::Undecided => None,
+            Outcome::Undecided => (None, Vec::new()),
         };
 
         let (steps_left, observer) = (self.steps_left, self.observer);
@@ -104,9 +140,13 @@ impl Job<'_> {
         let undecided = sorted(undecided.into_iter().chain(found.undecided));
         let counts = [(UNDECIDED, undecided.len()), (CONSISTENCY, usize::from(start.is_none()))];
         not_reasoned.extend(counts.into_iter().filter(|count| count.1 > 0));
-        if std::env::var_os("DEBUG_LOGIC").is_some() {
-            eprint!("start {spent} total {}", spent + steps_left - self.steps_left);
-        } // DEBUG
-        Some(Findings { empty, equivalent: found.groups, not_reasoned, lessons: settling.lessons, models })
+        Some(Findings {
+            empty,
+            equivalent: found.groups,
+            not_reasoned,
+            lessons: settling.lessons,
+            models,
+            of_individuals,
+        })
     }
 }

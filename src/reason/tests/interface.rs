@@ -62,7 +62,7 @@ fn a_trial_empties_what_reasoning_from_the_start_does() {
     for seed in seeds(200) {
         let (Expressive { mut random, .. }, terminology) = ontology(seed);
         let (background, all) = (Background::within(&terminology, Effort::default(), &()), classes(&terminology));
-        if background.is_inconsistent() || background.settled.is_none() {
+        if background.is_inconsistent() {
             continue;
         }
         let mut values: Vec<Concept> = all.iter().map(|&class| Concept::name(class)).collect();
@@ -122,6 +122,18 @@ fn the_tableau_finds_nothing_more_than_the_saturation_in_el() {
         empty += quick.empty.len();
     }
     assert!(empty > 200, "{empty}");
+}
+
+#[test]
+fn a_trial_may_lead_beyond_a_saturation_that_was_enough() {
+    let terminology = load(
+        "Prefix: : <urn:test#> Ontology: ObjectProperty: r ObjectProperty: s
+        Class: A SubClassOf: r some B  Class: B DisjointWith: C  Class: C EquivalentTo: inverse s some A",
+    );
+    let background = Background::within(&terminology, Effort::default(), &());
+    let [a, r, s] = ["A", "r", "s"].map(|name| terminology.find_one(name, None).unwrap());
+    let change = Change { classes: Vec::new(), properties: vec![[r, s].map(Role::named)] };
+    assert_eq!(Effects::new(&terminology, &background, false).of(&terminology.store, &[change])[0].emptied, [a]);
 }
 
 #[test]
