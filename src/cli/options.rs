@@ -52,7 +52,7 @@ pub(super) struct Loading {
     /// How far to reason [default: dl]
     #[arg(long, value_enum, help_heading = "Reasoning")]
     pub logic: Option<Logic>,
-    /// The steps that reasoning beyond EL may take [default: 200000000]
+    /// The steps that reasoning beyond EL may take [default: 60000000]
     #[arg(long, value_name = "STEPS", help_heading = "Reasoning")]
     pub logic_budget: Option<u64>,
     /// In a merge, point from the retired term to its survivor with this property [default: as the file does]

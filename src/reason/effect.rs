@@ -24,7 +24,7 @@ const STEPS_PER_NAME: u64 = 40;
 /// How many of the costly changes are tried at once. It is fixed, so that no result depends on the threads.
 const AT_ONCE: usize = 8;
 /// Beyond the saturation, all changes share this part of the steps that the ontology itself may take.
-const PARTS_OF_THE_BUDGET: u64 = 10;
+const PARTS_OF_THE_BUDGET: u64 = 6;
 
 /// The equivalences that accepting one finding asserts.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

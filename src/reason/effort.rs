@@ -20,10 +20,10 @@ pub(crate) struct Effort {
 }
 
 impl Effort {
-    pub const STEPS: u64 = 200_000_000;
+    pub const STEPS: u64 = 60_000_000;
     pub const SATURATION: Self = Self { logic: Logic::El, steps: 0 };
     /// A module with more axioms gets more steps in proportion.
-    const AXIOMS: u64 = 100_000;
+    const AXIOMS: u64 = 60_000;
 
     pub(super) fn steps_for(self, axioms: usize) -> u64 {
         self.steps.max((self.steps / Self::AXIOMS).saturating_mul(axioms as u64))

@@ -16,7 +16,7 @@ use crate::concept::{Concept, FlatAxiom, NameId, Store, Uses, sorted, with_stack
 use crate::terminology::Terminology;
 
 /// A proof takes many questions, so each of them gets this part of the steps.
-const QUESTIONS_PER_PROOF: u64 = 50;
+const QUESTIONS_PER_PROOF: u64 = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Answer {
