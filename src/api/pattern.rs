@@ -2,6 +2,7 @@ use super::{Limits, Matches, Ontology};
 use crate::concept::with_stack;
 use crate::error::Error;
 use crate::query;
+use crate::reason::Effort;
 
 /// A class expression with variables, to be matched against each class of an ontology.
 ///
@@ -26,7 +27,11 @@ pub struct Pattern(query::Pattern);
 impl Pattern {
     /// A pattern in Manchester syntax. A class fits if it lies below the pattern under some bindings.
     pub fn new(text: &str) -> Self {
-        Self(query::Pattern { text: text.into(), conditions: Vec::new(), equivalent: false })
+        Self(query::Pattern { text: text.into(), conditions: Vec::new(), equivalent: false, effort: Effort::default() })
+    }
+
+    pub(crate) fn within(self, effort: Effort) -> Self {
+        Self(query::Pattern { effort, ..self.0 })
     }
 
     /// Adds a side condition, such as `?X SubClassOf Liquid` or `?X NotEquivalentTo Water`.

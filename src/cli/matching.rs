@@ -59,7 +59,7 @@ pub(super) fn run(arguments: Match) -> Result<Status> {
         .fold(Pattern::new(&arguments.pattern), |pattern, condition| pattern.with_condition(condition));
     let pattern = if arguments.equivalent { pattern.equivalent() } else { pattern };
     let ontology = Ontology(loaded.terminology.into());
-    let matches = pattern.find_in(&ontology, arguments.limits.limits())?;
+    let matches = pattern.within(loading.effort()).find_in(&ontology, arguments.limits.limits())?;
     for class in matches.undecided() {
         let label = ontology.0.names.find(class).map_or("", |name| ontology.0.label(name));
         console::warn(&format!("{label} <{class}> is undecided, and may have matches that are not listed"));

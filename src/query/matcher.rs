@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::Limits;
 use super::theory::{Bound, Links, Theory, relaxed};
 use crate::concept::{Budget, Concept, Detached, NameId, Node, Reasoner, Role, Set, Store, Uses, sorted, with_stack};
-use crate::reason::{Answer, Below, Unfolding};
+use crate::reason::{Answer, Below, Effort, Unfolding};
 use crate::solve::{Exclusion, Goal, NESTED_INHERITANCE, Substitution, Variables, least_matchers};
 use crate::terminology::{Kind, Terminology};
 
@@ -21,6 +21,7 @@ pub(super) struct Query {
     /// The negative conditions, and the negative parts of the strict ones.
     pub exclusions: Vec<Exclusion>,
     pub is_equivalence: bool,
+    pub effort: Effort,
 }
 
 /// Bindings that fit a class if the saturation agrees.
@@ -65,7 +66,7 @@ pub(super) fn fits<T: Send>(
     limits: Limits,
     describe: Describe<'_, T>,
 ) -> Vec<Fit<T>> {
-    let theory = Theory::new(terminology, &unfolding.meanings, &[]);
+    let theory = Theory::new(terminology, &unfolding.meanings, &[], query.effort);
     let reasoner = &mut unfolding.reasoner(Budget::steps(u64::MAX));
     let pattern = reasoner.normal(query.pattern);
     let greatest = relaxed(reasoner, pattern, Bound::Greatest);

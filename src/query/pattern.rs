@@ -8,7 +8,7 @@ use super::scope::{FullNames, Scope};
 use crate::concept::parse::{self, SyntaxError};
 use crate::concept::{Concept, Map, NameId, Naming, Reasoner, Set, Store, functional, manchester, sorted};
 use crate::error::Error;
-use crate::reason::Background;
+use crate::reason::{Background, Effort};
 use crate::solve::{Exclusion, Goal, Logic, Substitution, Variables};
 use crate::terminology::Terminology;
 
@@ -17,6 +17,7 @@ pub(crate) struct Pattern {
     pub text: String,
     pub conditions: Vec<String>,
     pub equivalent: bool,
+    pub effort: Effort,
 }
 
 /// The classes that fit a [`Pattern`](crate::Pattern).
@@ -117,8 +118,13 @@ impl Pattern {
         };
         let pattern =
             parse::expression(&self.text, store, scope).map_err(|error| located("pattern", &self.text, error))?;
-        let mut query =
-            Query { pattern, conditions: Vec::new(), exclusions: Vec::new(), is_equivalence: self.equivalent };
+        let mut query = Query {
+            pattern,
+            conditions: Vec::new(),
+            exclusions: Vec::new(),
+            is_equivalence: self.equivalent,
+            effort: self.effort,
+        };
         let (own, mut uses) = (scope.variables.len(), store.uses(pattern));
         let mut read =
             |text: &String| parse::statement(text, store, scope).map_err(|error| located("condition", text, error));

@@ -13,7 +13,7 @@ use crate::concept::{
     with_stack_unless,
 };
 use crate::error::Error;
-use crate::reason::{Background, Meanings};
+use crate::reason::{Background, Effort, Meanings};
 use crate::solve::{
     Doubt, Exclusion, Goal, Listing, Logic, NESTED_INHERITANCE, Obstacle, Outcome, Question, SHORTENING, SpareNames,
     Substitution, Variables,
@@ -97,7 +97,7 @@ impl Problem {
         let reasoner = &mut Reasoner::new(Store::over(&self.store), &self.tbox, budget);
         let question = self.question(reasoner);
         let (outcome, listing) = if let Some(terminology) = &self.scope.ontology {
-            let theory = Theory::new(terminology, &self.meanings, &self.axioms);
+            let theory = Theory::new(terminology, &self.meanings, &self.axioms, Effort::default());
             let (outcome, unifiers) = theory::solve(reasoner, &theory, &question, self.given_logic, most);
             (outcome, Listing::partial(unifiers))
         } else {

@@ -9,8 +9,6 @@ use crate::terminology::Terminology;
 
 /// A saturation costs about this many of the reasoner's steps. It is enough to make the budget look at the clock.
 const STEPS_PER_SATURATION: usize = 1_000;
-/// A solver asks many questions, and looks at its own limits only between them.
-const EFFORT: Effort = Effort { logic: crate::reason::Logic::Dl, steps: Effort::STEPS / 4 };
 
 pub(in crate::query) struct Theory<'t> {
     pub terminology: &'t Terminology,
@@ -22,11 +20,11 @@ pub(in crate::query) struct Theory<'t> {
 }
 
 impl<'t> Theory<'t> {
-    pub fn new(terminology: &'t Terminology, meanings: &'t Meanings, more: &'t [FlatAxiom]) -> Self {
+    pub fn new(terminology: &'t Terminology, meanings: &'t Meanings, more: &'t [FlatAxiom], effort: Effort) -> Self {
         Self {
             terminology,
             meanings,
-            entailment: Entailment::new(terminology, more, EFFORT),
+            entailment: Entailment::new(terminology, more, effort),
             more,
             is_consistent: OnceLock::new(),
         }
