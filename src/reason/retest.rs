@@ -129,6 +129,15 @@ impl<'r> Retests<'r> {
         let needs_new_start = witnesses.as_ref().is_none_or(has_witness);
         let outdated = witnesses.map(|witnesses| self.outdated(&witnesses, needs_new_start));
         attempt.steps += outdated.as_ref().map_or(0, |outdated| outdated.len() as u64);
+        // Classes that the saturation settles alone stay so when they are merged with each other.
+        let is_untested =
+            |side: &Concept| side.as_name().is_some_and(|class| self.settled.classes.binary_search(&class).is_err());
+        if !needs_new_start
+            && outdated.as_ref().is_some_and(Set::is_empty)
+            && change.classes.as_flattened().iter().all(is_untested)
+        {
+            return;
+        }
         let (Some(assumed), Some(outdated)) = (self.as_terms(change), &outdated) else {
             return self.with_new_rules(store, change, outdated.as_ref(), attempt);
         };

@@ -131,9 +131,9 @@ fn a_trial_may_lead_beyond_a_saturation_that_was_enough() {
         Class: A SubClassOf: r some B  Class: B DisjointWith: C  Class: C EquivalentTo: inverse s some A",
     );
     let background = Background::within(&terminology, Effort::default(), &());
-    let [a, r, s] = ["A", "r", "s"].map(|name| terminology.find_one(name, None).unwrap());
+    let [a, c, r, s] = ["A", "C", "r", "s"].map(|name| terminology.find_one(name, None).unwrap());
     let change = Change { classes: Vec::new(), properties: vec![[r, s].map(Role::named)] };
-    assert_eq!(Effects::new(&terminology, &background, false).of(&terminology.store, &[change])[0].emptied, [a]);
+    assert_eq!(Effects::new(&terminology, &background, false).of(&terminology.store, &[change])[0].emptied, [a, c]);
 }
 
 #[test]
@@ -149,7 +149,7 @@ fn a_small_budget_leaves_the_same_on_any_number_of_threads_and_says_so() {
         let terminology = load(&generator.document(&axioms));
         let (whole, is_complete) = Verdicts::ours(&terminology, Effort::default());
         assert!(is_complete, "seed {seed}");
-        let effort = Effort { steps: 2_000 << (seed % 6), ..Effort::default() };
+        let effort = Effort { steps: 150 << (seed % 6), ..Effort::default() };
         let [one, several] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             pool.install(|| {
