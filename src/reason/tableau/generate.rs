@@ -3,7 +3,7 @@
 use super::graph::{Fact, NodeId, Sort};
 use super::lessons::Memory;
 use super::rules::{Bound, Kind, Term};
-use super::search::{Branch, Placed, Step, Stop, Tableau};
+use super::search::{Placed, Step, Stop, Tableau};
 
 impl Tableau<'_> {
     /// Takes one step for the next node that lacks children or a choice. False if none does.
