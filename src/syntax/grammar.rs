@@ -104,7 +104,7 @@ pub(super) fn entity_kind(word: &str) -> Option<Kind> {
     ENTITIES.iter().find(|entity| entity.0 == word).map(|entity| entity.1)
 }
 
-pub(crate) fn entity_word(kind: Kind) -> &'static str {
+pub(super) fn entity_word(kind: Kind) -> &'static str {
     ENTITIES.iter().find(|entity| kind.is(entity.1)).map_or("Class", |entity| entity.0)
 }
 

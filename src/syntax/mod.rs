@@ -1,8 +1,10 @@
-//! Text to statements.
+//! Text to statements, and changes to statements back to text.
 //!
-//! Each syntax has one reader, which gives its statements as [trees](term) with their places to a [`Sink`].
+//! Each syntax has one reader, which gives its statements as [trees](term) with their places to a [`Sink`]. One that
+//! can be edited also has a printer, and a layout that turns [`Change`]s into splices. Nothing here knows why.
 
 mod detect;
+mod document;
 pub(crate) mod functional;
 mod grammar;
 pub(crate) mod horned;
@@ -15,15 +17,16 @@ mod obographs;
 mod owl_xml;
 mod pattern;
 mod pieces;
-mod rdf;
+pub(crate) mod rdf;
 mod scanner;
 mod sink;
+mod splice;
 mod term;
 pub(crate) mod xml;
 
 pub(crate) use self::detect::{detect, is_ontology, ontology_iris};
+pub(crate) use self::document::{Change, Document, Entities};
 pub(crate) use self::identity::Identity;
-pub(crate) use self::obo::Ids as OboIds;
 pub(crate) use self::sink::{Anchor, Link, Remark, Sink, too_deep};
 pub(crate) use self::term::{Form, Head, Literal, Sort, Span, Statement, Term};
 use crate::concept::with_stack;

@@ -236,6 +236,10 @@ impl Term {
         if let Self::Literal(literal) = self { Some(literal) } else { None }
     }
 
+    pub fn form(&self) -> Option<&Form> {
+        if let Self::Form(form) = self { Some(form) } else { None }
+    }
+
     /// The parts of a form with this head.
     pub fn parts_of(&self, head: Head) -> Option<&[Self]> {
         match self {

@@ -1,6 +1,9 @@
 //! Manchester syntax.
 
 mod expressions;
+mod layout;
+mod printer;
 mod reader;
 
+pub(super) use self::layout::open;
 pub(super) use self::reader::read;

@@ -4,7 +4,7 @@ use super::expressions::{Parser, ends_clause};
 use crate::error::Result;
 use crate::syntax::lines::Lines;
 use crate::syntax::lists::Item;
-use crate::syntax::scanner::{Scope, Token};
+use crate::syntax::scanner::Token;
 use crate::syntax::{Anchor, Form, Head, Remark, Sink, Sort, Span, Term};
 use crate::terminology::{Characteristic, Kind};
 
@@ -50,7 +50,7 @@ pub(in crate::syntax) fn read(text: &str, base: &str, sink: &mut dyn Sink) -> Re
     read_frames(text, base, sink).map(drop)
 }
 
-pub(super) fn read_frames(text: &str, base: &str, sink: &mut dyn Sink) -> Result<(Vec<Frame>, Scope)> {
+pub(super) fn read_frames(text: &str, base: &str, sink: &mut dyn Sink) -> Result<Vec<Frame>> {
     let (parser, lines) = (Parser::new(text, base), Lines::new(text));
     let mut reader = Reader { parser, lines, sink, frame: Frame::default(), frames: Vec::new() };
     loop {
@@ -61,7 +61,7 @@ pub(super) fn read_frames(text: &str, base: &str, sink: &mut dyn Sink) -> Result
         }
     }
     reader.open(Frame::default());
-    Ok((reader.frames, reader.parser.scope))
+    Ok(reader.frames)
 }
 
 impl Reader<'_> {

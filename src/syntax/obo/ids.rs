@@ -15,14 +15,14 @@ pub(super) struct Typedef {
 
 /// What must be known of the whole file before its first term is read.
 #[derive(Default)]
-pub(crate) struct Ids {
+pub(super) struct Ids {
     pub ontology: Option<String>,
     /// Each logical definition is the filler of a restriction on it.
     pub view_relation: Option<String>,
     /// The namespace of each stanza that names none.
     pub default_namespace: Option<String>,
     pub idspaces: Vec<(String, String)>,
-    pub(super) typedefs: Map<String, Typedef>,
+    pub typedefs: Map<String, Typedef>,
 }
 
 fn is_url(id: &str) -> bool {

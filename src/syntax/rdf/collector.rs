@@ -129,13 +129,13 @@ impl<'s> Collector<'s> {
         self.graph.sites.extend(self.wants_details.then_some(site));
     }
 
-    /// Adds the cells of a list in short form, whose items each come with their line, and gives the first cell.
-    pub fn list(&mut self, items: Vec<(u32, Term)>) -> Term {
+    /// Adds the cells of a list in short form, whose items each come with their line and whole text, and gives the first cell.
+    pub fn list(&mut self, items: Vec<(u32, Span, Term)>) -> Term {
         let [first, rest, nil] = ["first", "rest", "nil"].map(|local| [iri::RDF, local].concat());
         let mut list = Term::name(nil);
-        for (line, item) in items.into_iter().rev() {
+        for (line, value, item) in items.into_iter().rev() {
             let (cell, object) = (Term::anonymous(format!("-cell{}", self.count)), item.span());
-            self.add(&cell, &first, item, line, Site { value: object, object, ..Site::default() });
+            self.add(&cell, &first, item, line, Site { value, object, ..Site::default() });
             self.add(&cell, &rest, list, line, Site::default());
             list = cell;
         }

@@ -53,14 +53,14 @@ pub(super) struct Block {
 }
 
 #[derive(Default)]
-pub(super) struct Graph {
+pub(in crate::syntax) struct Graph {
     pub resources: Names,
     pub literals: Vec<Literal>,
-    pub triples: Vec<Triple>,
+    pub(super) triples: Vec<Triple>,
     pub by_subject: Lists<TripleId>,
     /// Per triple. This and the blocks are kept only for a sink that wants details.
-    pub sites: Vec<Site>,
-    pub blocks: Vec<Block>,
+    pub(super) sites: Vec<Site>,
+    pub(super) blocks: Vec<Block>,
 }
 
 impl Node {
@@ -70,36 +70,36 @@ impl Node {
 }
 
 impl Graph {
-    pub fn triple(&self, id: TripleId) -> &Triple {
+    pub(super) fn triple(&self, id: TripleId) -> &Triple {
         &self.triples[id.index()]
     }
 
-    pub fn ids(&self) -> impl Iterator<Item = TripleId> + Clone + use<> {
+    pub(super) fn ids(&self) -> impl Iterator<Item = TripleId> + Clone + use<> {
         (0..self.triples.len()).map(TripleId::at)
     }
 
-    pub fn site(&self, id: TripleId) -> Site {
+    pub(super) fn site(&self, id: TripleId) -> Site {
         self.sites.get(id.index()).copied().unwrap_or_default()
     }
 
-    pub fn block(&self, id: BlockId) -> &Block {
+    pub(super) fn block(&self, id: BlockId) -> &Block {
         &self.blocks[id.index()]
     }
 
-    pub fn is_blank(&self, name: NameId) -> bool {
+    pub(super) fn is_blank(&self, name: NameId) -> bool {
         self.resources.text(name).starts_with("_:")
     }
 
-    pub fn blank(&self, node: Node) -> Option<NameId> {
+    pub(super) fn blank(&self, node: Node) -> Option<NameId> {
         node.resource().filter(|&name| self.is_blank(name))
     }
 
-    pub fn iri(&self, node: Node) -> Option<&str> {
+    pub(super) fn iri(&self, node: Node) -> Option<&str> {
         node.resource().filter(|&name| !self.is_blank(name)).map(|name| self.resources.text(name))
     }
 
     /// A blank node is an anonymous individual.
-    pub fn term(&self, node: Node) -> Term {
+    pub(super) fn term(&self, node: Node) -> Term {
         match node {
             Node::Literal(place) => Term::Literal(self.literals[place as usize].clone()),
             Node::Resource(name) => {
@@ -109,16 +109,16 @@ impl Graph {
         }
     }
 
-    pub fn about(&self, subject: NameId) -> impl Iterator<Item = &Triple> + Clone {
+    pub(super) fn about(&self, subject: NameId) -> impl Iterator<Item = &Triple> + Clone {
         self.by_subject.get(subject).iter().map(|&id| self.triple(id))
     }
 
-    pub fn has(&self, subject: NameId, fits: impl Fn(Predicate) -> bool) -> bool {
+    pub(super) fn has(&self, subject: NameId, fits: impl Fn(Predicate) -> bool) -> bool {
         self.about(subject).any(|triple| fits(triple.predicate))
     }
 
     /// The object, where there is exactly one. A file may state it twice.
-    pub fn single(&self, subject: NameId, predicate: Predicate) -> Option<Node> {
+    pub(super) fn single(&self, subject: NameId, predicate: Predicate) -> Option<Node> {
         let mut objects =
             self.about(subject).filter(|triple| triple.predicate == predicate).map(|triple| triple.object);
         let first = objects.next()?;
@@ -128,13 +128,13 @@ impl Graph {
     }
 
     /// Whether the node is a blank one that is part of a statement, and no individual.
-    pub fn is_structure(&self, node: NameId) -> bool {
+    pub(super) fn is_structure(&self, node: NameId) -> bool {
         let shows_it = |predicate| predicate == Predicate::InverseOf || predicate >= Predicate::AllDisjointClasses;
         self.is_blank(node) && self.has(node, shows_it)
     }
 
     /// The triples of these nodes and of all that they lead to, as far as those are [structure](Self::is_structure).
-    pub fn structure(&self, nodes: impl IntoIterator<Item = NameId>) -> Vec<TripleId> {
+    pub(super) fn structure(&self, nodes: impl IntoIterator<Item = NameId>) -> Vec<TripleId> {
         let (mut open, mut seen, mut found) = (Vec::from_iter(nodes), Set::default(), Vec::new());
         while let Some(node) = open.pop() {
             if seen.insert(node) && self.is_structure(node) {

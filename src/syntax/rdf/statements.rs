@@ -9,7 +9,7 @@ use crate::syntax::{Form, Head, Identity, Link, Remark, Sink, Span, Statement, T
 
 /// The triples that make a statement, apart from those of its blank nodes.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Origin {
+pub(in crate::syntax) struct Origin {
     /// `None` for an axiom that stands only as its `owl:Axiom`.
     pub root: Option<TripleId>,
     /// The `owl:Axiom` nodes that annotate it.

@@ -22,7 +22,6 @@ pub(in crate::syntax) struct Parsed {
     pub(super) graph_names: Numbered<String>,
     /// The prefixes that mean one thing from before the first triple to the end.
     pub(super) prefixes: Vec<(String, String)>,
-    pub(super) base: String,
 }
 
 struct Reader<'r> {
@@ -58,7 +57,7 @@ pub(in crate::syntax) fn read(text: &str, base: &str, sink: &mut dyn Sink) -> Re
         first_prefixes.into_iter().flatten().filter(|own| tokens.prefixes.get(&own.0) == Some(&own.1)).collect();
     let graph_names = std::mem::take(&mut collector.graph_names);
     let (graph, origins) = collector.finish()?;
-    Ok(Parsed { syntax, graph, origins, graph_names, prefixes, base: tokens.base })
+    Ok(Parsed { syntax, graph, origins, graph_names, prefixes })
 }
 
 impl Reader<'_> {
@@ -234,7 +233,8 @@ impl Reader<'_> {
         self.tokens.at += 1;
         let mut items = Vec::new();
         while !self.tokens.accept(b')') {
-            items.push((self.lines.at(self.tokens.at), self.object()?));
+            let (line, item) = (self.lines.at(self.tokens.at), self.object()?);
+            items.push((line, item.span(), item));
         }
         Ok(self.collector.list(items))
     }

@@ -20,19 +20,16 @@ struct Context<'c> {
     has_own_scope: bool,
 }
 
-/// What was read, and what an edit needs to know of the text.
-pub(in crate::syntax) struct Parsed {
-    pub(super) graph: Graph,
-    pub(super) origins: Origins,
-    pub(super) base: String,
-}
-
 struct Reader<'r> {
     text: &'r str,
     collector: Collector<'r>,
 }
 
-pub(in crate::syntax) fn read(elements: &mut Elements<'_>, base: &str, sink: &mut dyn Sink) -> Result<Parsed> {
+pub(in crate::syntax) fn read(
+    elements: &mut Elements<'_>,
+    base: &str,
+    sink: &mut dyn Sink,
+) -> Result<(Graph, Origins)> {
     elements.namespaces[1..].iter().for_each(|(prefix, namespace)| sink.remark(Remark::Prefix(prefix, namespace)));
     let mut reader = Reader { text: elements.text, collector: Collector::new(sink) };
     let base = own_base(&elements.root, base).unwrap_or_else(|| base.into());
@@ -46,8 +43,7 @@ pub(in crate::syntax) fn read(elements: &mut Elements<'_>, base: &str, sink: &mu
     if !is_wrapped {
         reader.node(&elements.root, context)?;
     }
-    let (graph, origins) = reader.collector.finish()?;
-    Ok(Parsed { graph, origins, base })
+    reader.collector.finish()
 }
 
 fn own_base(element: &Element<'_>, outer: &str) -> Option<String> {
@@ -169,7 +165,7 @@ impl Reader<'_> {
             |text: &str, language, datatype| Term::Literal(Literal::new(text, language, datatype)).at(element.content);
         match (parse_type, &element.children[..]) {
             (Some("Collection"), children) => {
-                let items = children.iter().map(|child| Ok((child.line, self.node(child, context)?)));
+                let items = children.iter().map(|child| Ok((child.line, child.span, self.node(child, context)?)));
                 items.collect::<Result<_>>().map(|items| self.collector.list(items))
             }
             (Some("Resource"), _) | (None, []) if parse_type.is_some() || has_properties => {
