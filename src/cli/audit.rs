@@ -9,6 +9,7 @@ use super::options::{Format, Loading, Reporting, Reviewing};
 use super::progress::Progress;
 use super::{Status, args, reviewed};
 use crate::audit::{Baseline, Observer, Settings};
+use crate::edit;
 use crate::error::{Error, Result};
 use crate::report::terminal::{self, View};
 use crate::report::{ci, csv, html, json, markdown, output, overview, sssom};
@@ -175,7 +176,11 @@ impl Writer<'_> {
     fn render(&self, format: Format, width: usize) -> Rendered {
         let (review, report) = (self.review, &self.review.report);
         match format {
-            Format::Text => Rendered::Styled(terminal::report(review, &View { width, ..self.view.clone() })),
+            Format::Text => {
+                let mut inputs = self.loaded.terminology.sources.iter().filter(|own| !own.imported && !own.assumed);
+                let is_read_only = !inputs.all(edit::can_edit);
+                Rendered::Styled(terminal::report(review, &View { width, is_read_only, ..self.view.clone() }))
+            }
             Format::Csv => Rendered::Csv(csv::findings(report, self.decisions)),
             Format::Json => Rendered::Plain(json::document(review)),
             Format::Markdown => Rendered::Plain(markdown::report(review)),

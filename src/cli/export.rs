@@ -96,6 +96,8 @@ pub(super) fn run(arguments: Export) -> Result<Status> {
 }
 
 fn sparql(plan: &Plan<'_>) -> Result<String> {
-    edit::sparql_losses(plan).iter().for_each(|loss| console::note("left out", loss));
-    edit::sparql(plan)
+    let update = edit::sparql(plan)?;
+    update.warnings.iter().for_each(|warning| console::warn(warning));
+    update.losses.iter().for_each(|loss| console::note("left out", loss));
+    Ok(update.text)
 }

@@ -17,13 +17,15 @@ use crate::review::decisions::Decisions;
 use crate::terminology::Terminology;
 
 #[derive(Args)]
-#[command(after_help = "It edits OBO and functional syntax. For the others, see `owltwin export --format sparql`.
+#[command(
+    after_help = "It edits every syntax but JSON-LD and OBO Graphs. For those, see `owltwin export --format sparql`.
 A merge that is refused ends with exit status 1.
 
 Examples:
   owltwin merge edit.obo --decisions report | git apply
   owltwin merge edit.obo --pair ENVO:00000081 'mountain peak' -o merged.obo
-  owltwin merge src/ --decisions reviewed.csv --in-place")]
+  owltwin merge src/ --decisions reviewed.csv --in-place"
+)]
 pub(super) struct Merge {
     #[command(flatten)]
     pub merging: Merging,
@@ -93,12 +95,10 @@ impl Merging {
 }
 
 pub(super) fn subject<'s>(loaded: &'s Loaded, loading: &'s Loading, options: &'s load::Options) -> Subject<'s> {
-    let (terminology, label_properties) = (&loaded.terminology, &loading.label_property);
     Subject {
-        terminology,
+        terminology: &loaded.terminology,
         inputs: &loading.input,
         options,
-        label_properties,
         effort: loading.effort(),
         needs_edits: true,
     }

@@ -1,73 +1,112 @@
-//! The annotation properties that a merge treats specially, for every syntax alike.
+//! What a merge does with each annotation property.
 
-pub(super) const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
-pub(super) const COMMENT: &str = "http://www.w3.org/2000/01/rdf-schema#comment";
-pub(super) const DEPRECATED: &str = "http://www.w3.org/2002/07/owl#deprecated";
+use crate::terminology::{Terminology, TextKind, iri};
+
 pub(super) const EXACT_SYNONYM: &str = "http://www.geneontology.org/formats/oboInOwl#hasExactSynonym";
-pub(super) const REPLACED_BY: &str = "http://purl.obolibrary.org/obo/IAO_0100001";
-pub(super) const OBSOLESCENCE_REASON: &str = "http://purl.obolibrary.org/obo/IAO_0000231";
-pub(super) const TERMS_MERGED: &str = "http://purl.obolibrary.org/obo/IAO_0000227";
 pub(super) const IS_REPLACED_BY: &str = "http://purl.org/dc/terms/isReplacedBy";
-pub(super) const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
-pub(super) const CONCEPT: &str = "http://www.w3.org/2004/02/skos/core#Concept";
-pub(super) const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
+pub(super) const CONSIDER: &str = "http://www.geneontology.org/formats/oboInOwl#consider";
 pub(super) const ALTERNATIVE_LABEL: &str = "http://www.w3.org/2004/02/skos/core#altLabel";
+pub(super) const SKOS_XL: &str = "http://www.w3.org/2008/05/skos-xl#";
+const EDITOR_PREFERRED_TERM: &str = "http://purl.obolibrary.org/obo/IAO_0000111";
 
-/// What stands before the label of a retired term.
+/// What stands before the label of a retired term in OBO ontologies.
 pub(super) const OBSOLETE: &str = "obsolete ";
 
-pub(super) const TEXT_DEFINITIONS: [&str; 3] = [
-    "http://purl.obolibrary.org/obo/IAO_0000115",
-    "http://www.w3.org/2004/02/skos/core#definition",
-    "http://www.geneontology.org/formats/oboInOwl#hasDefinition",
-];
-
-pub(super) const SYNONYMS: [&str; 5] = [
-    EXACT_SYNONYM,
-    "http://www.geneontology.org/formats/oboInOwl#hasRelatedSynonym",
-    "http://www.geneontology.org/formats/oboInOwl#hasBroadSynonym",
-    "http://www.geneontology.org/formats/oboInOwl#hasNarrowSynonym",
-    ALTERNATIVE_LABEL,
-];
-
-/// They speak of the entry and its history, not of what it means, and would be false of the survivor.
-pub(super) const OF_THE_ENTRY: [&str; 20] = [
-    "http://www.geneontology.org/formats/oboInOwl#id",
-    "http://www.geneontology.org/formats/oboInOwl#shorthand",
-    "http://www.geneontology.org/formats/oboInOwl#hasOBONamespace",
-    "http://www.geneontology.org/formats/oboInOwl#created_by",
-    "http://www.geneontology.org/formats/oboInOwl#creation_date",
-    "http://www.geneontology.org/formats/oboInOwl#is_metadata_tag",
-    "http://www.geneontology.org/formats/oboInOwl#is_class_level",
-    "http://purl.org/dc/elements/1.1/creator",
-    "http://purl.org/dc/elements/1.1/date",
-    "http://purl.org/dc/terms/creator",
-    "http://purl.org/dc/terms/created",
-    "http://purl.org/dc/terms/date",
-    "http://purl.org/dc/terms/modified",
-    // The editor's preferred term, and the curation status.
-    "http://purl.obolibrary.org/obo/IAO_0000111",
-    "http://purl.obolibrary.org/obo/IAO_0000114",
-    "http://www.geneontology.org/formats/oboInOwl#consider",
-    REPLACED_BY,
-    IS_REPLACED_BY,
-    OBSOLESCENCE_REASON,
-    DEPRECATED,
+/// The local names of properties that speak of the entry and its history, and would be false of the survivor.
+const OF_THE_ENTRY: [&str; 24] = [
+    "id",
+    "identifier",
+    "notation",
+    "shorthand",
+    "hasOBONamespace",
+    "isDefinedBy",
+    "is_metadata_tag",
+    "is_class_level",
+    "is_anonymous",
+    "builtin",
+    "creator",
+    "created_by",
+    "created",
+    "creation_date",
+    "date",
+    "issued",
+    "modified",
+    "deprecated",
+    "term_status",
+    "consider",
+    // The curation status, the term's editor, and the reason for and the replacement of an obsolete term.
+    "IAO_0000114",
+    "IAO_0000117",
+    "IAO_0000231",
+    "IAO_0100001",
 ];
 
 /// What becomes of an annotation of a retired term.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Fate {
-    /// It is marked as obsolete, and the survivor takes it as a synonym.
+    /// It stays, marked as obsolete, and the survivor takes it as a synonym.
     Label,
-    /// It moves if the survivor has none.
+    /// It stays, marked as obsolete.
+    EditorsLabel,
+    /// It moves, unless the survivor has that name already.
+    Synonym,
+    /// It moves if the survivor has none in its language. So does the next.
     TextDefinition,
-    /// It moves if the survivor has none, since OBO allows only one.
     Comment,
+    /// It stays, and the survivor gets it too.
+    Shared,
     Stays,
     Moves,
 }
 
-pub(super) fn is_marked_obsolete(label: &str) -> bool {
-    label.get(..OBSOLETE.len()).is_some_and(|start| start.eq_ignore_ascii_case(OBSOLETE))
+pub(super) fn fate(terminology: &Terminology, property: &str) -> Fate {
+    match (terminology.text_kinds.get(property), skos_name(property)) {
+        (Some(TextKind::Label), _) => Fate::Label,
+        _ if property == EDITOR_PREFERRED_TERM => Fate::EditorsLabel,
+        _ if property == iri::COMMENT => Fate::Comment,
+        (Some(TextKind::Definition), _) => Fate::TextDefinition,
+        (Some(TextKind::ExactSynonym | TextKind::RelatedSynonym | TextKind::ScopedSynonym), _)
+        | (_, Some("altLabel" | "hiddenLabel")) => Fate::Synonym,
+        (_, Some("inScheme")) => Fate::Shared,
+        _ if property == EXACT_SYNONYM => Fate::Synonym,
+        _ if is_of_the_entry(property) || is_replacement(terminology, property) => Fate::Stays,
+        _ => Fate::Moves,
+    }
+}
+
+pub(super) fn is_of_the_entry(property: &str) -> bool {
+    // OBO files call a relation of Dublin Core `dc-creator` or `dcterms-date`.
+    let local = iri::local_name(property);
+    OF_THE_ENTRY
+        .contains(&["dc-", "dcterms-", "dc_"].iter().find_map(|prefix| local.strip_prefix(prefix)).unwrap_or(local))
+}
+
+/// The local name of a property of SKOS or SKOS-XL.
+pub(super) fn skos_name(property: &str) -> Option<&str> {
+    property.strip_prefix(iri::SKOS).or_else(|| property.strip_prefix(SKOS_XL))
+}
+
+/// Whether the property leads from a deprecated term to the one to use instead.
+pub(super) fn is_replacement(terminology: &Terminology, property: &str) -> bool {
+    let name = terminology.names.find(property).map_or(iri::local_name(property), |name| terminology.label(name));
+    let letters: String =
+        name.chars().filter(char::is_ascii_alphabetic).map(|letter| letter.to_ascii_lowercase()).collect();
+    property == iri::REPLACED_BY
+        || ["replacedby", "supersededby", "useinstead"].iter().any(|ending| letters.ends_with(ending))
+        || terminology
+            .conventions
+            .replaced_by_property
+            .as_ref()
+            .is_some_and(|given| expanded(terminology, given) == property)
+}
+
+/// The IRI that a CURIE, an OBO id or an IRI stands for.
+pub(super) fn expanded(terminology: &Terminology, text: &str) -> String {
+    let text = text.trim().trim_start_matches('<').trim_end_matches('>');
+    match text.split_once(':') {
+        Some((prefix, local)) if !local.starts_with("//") && prefix != "urn" => {
+            iri::expand(&terminology.prefixes, text).unwrap_or_else(|| format!("{}{prefix}_{local}", iri::OBO))
+        }
+        _ => text.into(),
+    }
 }

@@ -5,9 +5,8 @@ use std::collections::BTreeMap;
 use super::plan::Plan;
 use super::survivors::described;
 use crate::concept::{Concept, NameId, Numbered, sorted};
-use crate::error::{Error, Result};
 use crate::reason::{Background, Claim, Effort, Entailment, left_out};
-use crate::terminology::{Kind, Labels, Terminology};
+use crate::terminology::{Labels, Terminology};
 
 /// The objections after these are named without their axioms.
 const MOST_PROOFS: usize = 10;
@@ -26,30 +25,6 @@ pub(crate) struct Objection {
 struct Found {
     text: String,
     claim: Option<Claim>,
-}
-
-/// Fails where the edit has missed a retired name, which may be written in a way that it does not know, or has damaged
-/// the text. An import may go on using such a name.
-pub(super) fn check_edit(plan: &Plan<'_>, merged: &Terminology, is_used_by_imports: bool) -> Result<()> {
-    let uses = merged.count_uses();
-    let is_used =
-        |name: NameId| uses[name.index()] > 0 || !merged.superclasses.get(name).is_empty() || merged.is_defined(name);
-    for merge in plan.merges() {
-        let cause = match merged.names.find(merge.retired).filter(|&name| merged.is(name, Kind::DEPRECATED)) {
-            None => "cannot be marked as obsolete",
-            Some(name) if is_used(name) && !is_used_by_imports => "is used in a form that cannot be edited",
-            Some(_) => continue,
-        };
-        let error = Error::new(format!("{} {cause}", plan.described(merge.retired)));
-        return Err(error.in_file(plan.home(merge.retired).unwrap_or_default()));
-    }
-    let (old, new) = (&plan.terminology.gaps.unread, &merged.gaps.unread);
-    match new.iter().find(|unread| !old.iter().any(|known| known.cause == unread.cause)) {
-        Some(unread) if new.len() > old.len() => {
-            Err(Error::new(format!("the merged text would not load: {}", unread.cause)).in_file(&unread.file))
-        }
-        _ => Ok(()),
-    }
 }
 
 pub(super) fn objections(plan: &Plan<'_>, merged: &Terminology, effort: Effort) -> Vec<Objection> {

@@ -1,17 +1,15 @@
 //! Which files a merge changes, and their new bytes.
 
-use std::path::PathBuf;
+use std::io::Read;
+use std::path::{Path, PathBuf};
 
 use super::encoding::encoded_like;
 use super::plan::Plan;
-use super::text::Text;
-use super::{functional, obo};
+use super::rules::{self, Names};
 use crate::error::{Error, Result};
+use crate::syntax::Document;
 use crate::terminology::{Source, Syntax};
 use crate::{load, text_file};
-
-const BY_SPARQL: &str =
-    "for the other syntaxes, `owltwin export --format sparql` gives the same merge for `robot query --update`";
 
 /// A file that the merge changes.
 pub(crate) struct Edited {
@@ -42,19 +40,54 @@ struct Input<'s> {
     text: String,
 }
 
-/// Whether the bytes start as those of gzip, xz or zip do.
-fn is_packed(bytes: &[u8]) -> bool {
-    matches!(bytes, [0x1F, 0x8B, ..] | [0xFD, b'7', b'z', b'X', b'Z', ..] | [b'P', b'K', 3, 4, ..])
+/// The command that unpacks a file with this beginning, if it is packed.
+fn unpacker(bytes: &[u8]) -> Option<&'static str> {
+    match bytes {
+        [0x1F, 0x8B, ..] => Some("gunzip --keep"),
+        [0xFD, b'7', b'z', b'X', b'Z', ..] => Some("xz --decompress --keep"),
+        [b'P', b'K', 3, 4, ..] => Some("unzip"),
+        _ => None,
+    }
 }
 
-/// Why a file's text cannot be edited, if it cannot.
-fn obstacle(source: &Source, bytes: &[u8]) -> Option<String> {
-    match source.syntax {
-        Syntax::Obo | Syntax::Functional if source.imported => Some("it is only imported; give it as an input".into()),
-        Syntax::Obo | Syntax::Functional if is_packed(bytes) => Some("it is compressed; unpack it first".into()),
-        Syntax::Obo | Syntax::Functional => None,
-        _ => Some(format!("merge edits only OBO and functional syntax; {BY_SPARQL}")),
-    }
+/// Whether the source is a file whose text `merge` can change.
+pub(crate) fn can_edit(source: &Source) -> bool {
+    let mut start = Vec::new();
+    let file = source.path.as_ref().filter(|path| path.is_file()).and_then(|path| std::fs::File::open(path).ok());
+    Document::can_edit(source.syntax)
+        && file.is_some_and(|file| file.take(8).read_to_end(&mut start).is_ok())
+        && unpacker(&start).is_none()
+}
+
+/// A word as a shell takes it.
+fn quoted(word: &str) -> String {
+    let is_plain = word.chars().all(|letter| letter.is_alphanumeric() || "_-./:".contains(letter));
+    if is_plain { word.into() } else { format!("'{}'", word.replace('\'', "'\\''")) }
+}
+
+/// Why a file's text cannot be edited, if it cannot, and what to do instead.
+fn obstacle(plan: &Plan<'_>, source: &Source, path: &Path, bytes: &[u8]) -> Option<String> {
+    /// A command with more pairs is too long to read.
+    const MOST_PAIRS: usize = 5;
+    let name = match source.syntax {
+        Syntax::JsonLd => "JSON-LD",
+        Syntax::OboGraphs => "OBO Graphs",
+        _ if source.imported => return Some("it is only imported; give it as an input".into()),
+        _ => {
+            let command = format!("{} {}", unpacker(bytes)?, quoted(&path.to_string_lossy()));
+            return Some(format!("it is compressed; unpack it with `{command}`, and merge in what comes out"));
+        }
+    };
+    let pairs = plan.merges().map(|merge| format!(" --pair {} {}", quoted(merge.survivor), quoted(merge.retired)));
+    let (pairs, others) = match plan.merges().nth(MOST_PAIRS) {
+        None if plan.expansions.is_empty() => (pairs.collect(), ""),
+        _ => (String::new(), ", given the same --pair or --decisions,"),
+    };
+    Some(format!(
+        "merge does not edit {name}. Merge in the file that it is made from, or let `owltwin export {}{pairs} --format sparql`{others} \
+         write the merge as an update for `robot query --update`",
+        quoted(&source.name)
+    ))
 }
 
 /// Edits the inputs in memory.
@@ -65,7 +98,7 @@ pub(crate) fn edit_files(plan: &Plan<'_>) -> Result<Edits> {
             return Err(Error::new("only a file can be edited; save it, and give its name").in_file(&source.name));
         };
         let bytes = std::fs::read(&path).map_err(|error| Error::io(&path, &error))?;
-        match obstacle(source, &bytes) {
+        match obstacle(plan, source, &path, &bytes) {
             None => inputs.push(Input { source, path, text: text_file::decode(bytes.clone()), bytes }),
             Some(cause) => {
                 edits.warnings.extend(check_unedited(plan, source, &cause)?);
@@ -77,7 +110,8 @@ pub(crate) fn edit_files(plan: &Plan<'_>) -> Result<Edits> {
         return Err(error);
     }
     let named: Vec<(&Source, &str)> = inputs.iter().map(|input| (input.source, &*input.text)).collect();
-    let texts = edit_texts(plan, &named, &mut edits.losses)?;
+    let texts;
+    (texts, edits.losses) = edit_texts(plan, &named)?;
     for (input, text) in inputs.into_iter().zip(texts).filter(|(input, text)| input.text != *text) {
         let name = input.source.name.clone();
         let new = encoded_like(&input.bytes, &input.text, &text).map_err(|error| error.in_file(&name))?;
@@ -102,24 +136,12 @@ fn check_unedited(plan: &Plan<'_>, source: &Source, cause: &str) -> Result<Optio
     Ok(Some(format!("{}: this import is not edited, and still mentions {}", source.name, names.join(", "))))
 }
 
-/// The new text of each file, which must be in OBO or functional syntax.
-pub(super) fn edit_texts(plan: &Plan<'_>, files: &[(&Source, &str)], losses: &mut Vec<String>) -> Result<Vec<String>> {
-    let file_for = |iri: &str| files.iter().position(|(source, _)| plan.home(iri) == Some(&source.name)).unwrap_or(0);
-    let mut edited = vec![String::new(); files.len()];
-    for syntax in [Syntax::Obo, Syntax::Functional] {
-        let places: Vec<usize> = (0..files.len()).filter(|&place| files[place].0.syntax == syntax).collect();
-        let text = |&place: &usize| Text {
-            file: &files[place].0.name,
-            text: files[place].1,
-            expansions: (0..plan.expansions.len())
-                .filter(|&own| file_for(plan.expansions[own].defined) == place)
-                .collect(),
-        };
-        let texts: Vec<Text<'_>> = places.iter().map(text).collect();
-        let edit = if syntax == Syntax::Obo { obo::edit } else { functional::edit };
-        for (place, new) in places.into_iter().zip(edit(plan, &texts, losses)?) {
-            edited[place] = new;
-        }
-    }
-    Ok(edited)
+/// The new text of each file, and what the survivors do not take over.
+pub(super) fn edit_texts(plan: &Plan<'_>, texts: &[(&Source, &str)]) -> Result<(Vec<String>, Vec<String>)> {
+    let files = rules::open(plan, texts)?;
+    let decided = rules::decide(plan, &files)?;
+    let edited = files.iter().zip(&decided.changes).map(|(file, changes)| {
+        file.document.edited(changes, &Names(plan, file)).map_err(|error| error.in_file(&file.source.name))
+    });
+    Ok((edited.collect::<Result<_>>()?, decided.losses))
 }

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::annotations::{self, Fate};
+use super::annotations::{self, CONSIDER, Fate};
 use super::survivors::{NamedPair, Survivors, described};
 use crate::concept::{Concept, Map, NameId, Set};
 use crate::error::Result;
 use crate::review::decisions::{Decisions, Equivalence, Sort};
-use crate::terminology::{Kind, Origin, Terminology, TextKind, iri};
+use crate::syntax::{Form, Head};
+use crate::terminology::{Kind, Origin, Terminology, TextKind};
 
 /// One name that is retired.
 pub(crate) struct Merge<'t> {
@@ -15,8 +16,8 @@ pub(crate) struct Merge<'t> {
     pub survivor: &'t str,
     /// Nothing for annotation properties.
     pub(super) sort: Option<Sort>,
-    /// Whether the survivor has its text definition from elsewhere, so that this one stays behind.
-    pub(super) keeps_text_definition: bool,
+    /// Whether the survivor is a term of another ontology, which is given nothing.
+    pub(super) is_foreign: bool,
     /// Whether the survivor has its logical definition from elsewhere, so that this one is dropped.
     pub(super) loses_definition: bool,
 }
@@ -34,11 +35,14 @@ pub(crate) struct Plan<'t> {
     pub(super) terminology: &'t Terminology,
     /// By retired IRI.
     merges: BTreeMap<&'t str, Merge<'t>>,
-    /// Per survivor, the name whose text definition it has after the merge.
-    text_donors: Map<&'t str, NameId>,
-    survivors: Set<&'t str>,
+    /// Per survivor, the names that are merged into it and give it their axioms.
+    survivors: Map<&'t str, Vec<NameId>>,
+    /// The names that get a definition.
+    defined: Set<&'t str>,
+    origins: Vec<Origin>,
+    /// The annotation properties whose values are terms, also where they are strings.
+    links: Set<&'t str>,
     pub(super) expansions: Vec<Expansion<'t>>,
-    pub(super) label_properties: Vec<String>,
     /// Why accepted merges are left out.
     pub warnings: Vec<String>,
 }
@@ -73,7 +77,6 @@ impl<'t> Plan<'t> {
     pub fn new(terminology: &'t Terminology, decisions: &Decisions, pairs: &[NamedPair]) -> Result<Self> {
         let Survivors { of, warnings } = Survivors::choose(terminology, decisions, pairs)?;
         let survivor_of = |name: NameId| of.get(&name).copied().unwrap_or(name);
-        let has_text = |name: NameId| terminology.texts.all(name).any(|text| text.0 == TextKind::Definition);
         // `A and X` no longer defines `B` once the two are one. It only says that they lie below `X`.
         let has_definition = |name: NameId| {
             let is_same = |part: &Concept| part.as_name().is_some_and(|part| survivor_of(part) == survivor_of(name));
@@ -81,25 +84,20 @@ impl<'t> Plan<'t> {
                 || terminology.definitions(name).any(|own| !terminology.store.atoms(&own).iter().any(is_same))
         };
         let origins = terminology.origins();
-        let (mut merges, mut text_donors, mut defined) = (BTreeMap::new(), Map::default(), Set::default());
+        let (mut merges, mut survivors, mut defined) =
+            (BTreeMap::new(), Map::<&str, Vec<NameId>>::default(), Set::default());
         for (&retired, &survivor) in &of {
-            // Another ontology's term has its text definition there, whether or not that was loaded.
-            if has_text(survivor) || origins[survivor.index()] != Origin::Own {
-                text_donors.insert(terminology.iri(survivor), survivor);
-            }
             let merge = Merge {
                 retired: terminology.iri(retired),
                 survivor: terminology.iri(survivor),
                 sort: sort_of(terminology, retired),
-                keeps_text_definition: text_donors.contains_key(terminology.iri(survivor)),
-                loses_definition: has_definition(survivor) || defined.contains(&survivor),
+                is_foreign: origins[survivor.index()] != Origin::Own,
+                loses_definition: defined.contains(&survivor) || has_definition(survivor),
             };
-            if has_text(retired) {
-                text_donors.entry(merge.survivor).or_insert(retired);
-            }
-            if has_definition(retired) {
+            if merge.loses_definition || has_definition(retired) {
                 defined.insert(survivor);
             }
+            survivors.entry(merge.survivor).or_default().extend((!merge.is_foreign).then_some(retired));
             merges.insert(merge.retired, merge);
         }
         let mut expansions = Vec::new();
@@ -109,23 +107,11 @@ impl<'t> Plan<'t> {
                 expansions.push(Expansion { defined: terminology.iri(survivor_of(name)), axiom: axiom.clone(), place });
             }
         }
-        let survivors = merges.values().map(|merge| merge.survivor).collect();
-        let label_properties = [annotations::LABEL, annotations::PREFERRED_LABEL].map(String::from).into();
-        Ok(Self { terminology, merges, text_donors, survivors, expansions, label_properties, warnings })
-    }
-
-    /// Takes the values of these properties for labels too. Each is an IRI or a CURIE.
-    pub fn with_label_properties(mut self, properties: &[String]) -> Self {
-        for property in properties {
-            let property = property.trim_start_matches('<').trim_end_matches('>');
-            let obo = property.split_once(':').filter(|(_, local)| local.bytes().all(|byte| byte.is_ascii_digit()));
-            let full = match obo {
-                Some((prefix, local)) => format!("{}{prefix}_{local}", iri::OBO),
-                None => iri::expand(&[], property).unwrap_or_else(|| property.into()),
-            };
-            self.label_properties.push(full);
-        }
-        self
+        let defined = expansions.iter().map(|expansion| expansion.defined).collect();
+        let properties = &terminology.statements.properties;
+        let is_link = |property: &&str| *property == CONSIDER || annotations::is_replacement(terminology, property);
+        let links = properties.ids().map(|property| properties.text(property)).filter(is_link).collect();
+        Ok(Self { terminology, merges, survivors, defined, origins, links, expansions, warnings })
     }
 
     /// In the order of the retired IRIs.
@@ -158,19 +144,63 @@ impl<'t> Plan<'t> {
 
     /// Whether the name is retired, survives or gets a definition.
     pub(super) fn concerns(&self, iri: &str) -> bool {
-        self.merges.contains_key(iri)
-            || self.survivors.contains(iri)
-            || self.expansions.iter().any(|expansion| expansion.defined == iri)
+        self.merges.contains_key(iri) || self.survives(iri) || self.defined.contains(iri)
+    }
+
+    pub(super) fn survives(&self, iri: &str) -> bool {
+        self.survivors.contains_key(iri)
     }
 
     pub(super) fn fate(&self, property: &str) -> Fate {
-        match property {
-            _ if self.label_properties.iter().any(|label| label == property) => Fate::Label,
-            _ if annotations::TEXT_DEFINITIONS.contains(&property) => Fate::TextDefinition,
-            _ if annotations::OF_THE_ENTRY.contains(&property) => Fate::Stays,
-            annotations::COMMENT => Fate::Comment,
-            _ => Fate::Moves,
+        annotations::fate(self.terminology, property)
+    }
+
+    pub(super) fn is_link(&self, property: &str) -> bool {
+        self.links.contains(property)
+    }
+
+    pub(super) fn kind(&self, iri: &str) -> Kind {
+        self.terminology.names.find(iri).map_or(Kind::NONE, |name| self.terminology.kinds[name.index()])
+    }
+
+    pub(super) fn is_object_property(&self, iri: &str) -> bool {
+        self.kind(iri).is(Kind::OBJECT_PROPERTY)
+    }
+
+    pub(super) fn is_own(&self, iri: &str) -> bool {
+        self.terminology.names.find(iri).is_some_and(|name| self.origins[name.index()] == Origin::Own)
+    }
+
+    /// The name, and those whose axioms it takes over.
+    fn forebears(&self, iri: &str) -> impl Iterator<Item = NameId> {
+        self.terminology.names.find(iri).into_iter().chain(self.survivors.get(iri).into_iter().flatten().copied())
+    }
+
+    /// The classes that a class is told to lie directly below after the merge.
+    pub(super) fn parents(&self, iri: &str) -> impl Iterator<Item = &'t str> {
+        let all = self.forebears(iri).flat_map(|name| self.terminology.superclasses.get(name));
+        all.filter_map(|upper| upper.as_name()).map(|upper| self.renamed(self.terminology.iri(upper)))
+    }
+
+    /// Whether the axiom gives a class a parent that it has already.
+    pub(super) fn is_told(&self, axiom: &Form) -> bool {
+        match (axiom.head, &axiom.parts[..]) {
+            (Head::SubClassOf, [lower, upper]) => {
+                upper.is_thing()
+                    || lower.iri().is_some_and(|lower| self.parents(lower).any(|own| Some(own) == upper.iri()))
+            }
+            _ => false,
         }
+    }
+
+    /// The concepts directly above a concept, before or after the merge.
+    pub(super) fn broader(&self, iri: &str, is_merged: bool) -> Vec<&'t str> {
+        let all = self.forebears(iri).take(if is_merged { usize::MAX } else { 1 });
+        let above = all.flat_map(|name| self.terminology.broader.get(name)).map(|&upper| self.terminology.iri(upper));
+        above
+            .filter(|upper| self.renamed(upper) != self.renamed(iri))
+            .map(|upper| if is_merged { self.renamed(upper) } else { upper })
+            .collect()
     }
 
     pub(super) fn described(&self, iri: &str) -> String {
@@ -187,42 +217,8 @@ impl<'t> Plan<'t> {
         all.filter(move |text| text.0 == kind).map(|text| text.1)
     }
 
-    pub(super) fn has_label(&self, iri: &str, text: &str) -> bool {
-        self.texts(iri, TextKind::Label).any(|label| label == text)
-    }
-
-    /// Whether the survivor ends with this text definition, but for spacing.
-    pub(super) fn ends_with_text_definition(&self, survivor: &str, text: &str) -> bool {
-        let Some(&donor) = self.text_donors.get(survivor) else { return false };
-        self.texts(self.terminology.iri(donor), TextKind::Definition)
-            .any(|own| own.split_whitespace().eq(text.split_whitespace()))
-    }
-
     /// The name of the file that says most about an IRI.
     pub(super) fn home(&self, iri: &str) -> Option<&'t str> {
         Some(&self.terminology.home(self.terminology.names.find(iri)?).name)
-    }
-}
-
-impl Merge<'_> {
-    /// The property by which the survivor takes a label of the retired term.
-    pub(super) fn synonym_property(&self, label_property: &str) -> &'static str {
-        if label_property == annotations::PREFERRED_LABEL || self.sort == Some(Sort::Concept) {
-            annotations::ALTERNATIVE_LABEL
-        } else {
-            annotations::EXACT_SYNONYM
-        }
-    }
-
-    /// The properties and IRIs that say, beside `owl:deprecated`, what became of the retired term.
-    pub(super) fn marks(&self) -> Vec<(&'static str, &str)> {
-        if self.sort == Some(Sort::Concept) {
-            vec![(annotations::IS_REPLACED_BY, self.survivor)]
-        } else {
-            vec![
-                (annotations::REPLACED_BY, self.survivor),
-                (annotations::OBSOLESCENCE_REASON, annotations::TERMS_MERGED),
-            ]
-        }
     }
 }

@@ -1,21 +1,31 @@
-//! A merge as a SPARQL update, for the syntaxes whose text is not edited. The steps are in `merge.ru`.
+//! A merge as a SPARQL update: one more way to print its changes.
+//!
+//! A statement that is only renamed needs no step of its own. Every other is found by a pattern of its triples.
 
-use std::collections::BTreeMap;
+use std::fmt::Write;
 
-use super::annotations::{OF_THE_ENTRY, SYNONYMS, TEXT_DEFINITIONS};
-use super::check::told_apart;
-use super::plan::{Merge, Plan};
-use super::text::Loss;
-use super::{functional, turtle};
-use crate::concept::{Concept, NameId, Node, Store, manchester};
-use crate::error::{Error, Result};
-use crate::review::decisions::Sort;
-use crate::terminology::{Kind, Labels, Syntax, TextKind, iri};
+use super::annotations::Fate;
+use super::plan::Plan;
+use super::rules;
+use crate::concept::sorted;
+use crate::error::Result;
+use crate::load;
+use crate::syntax::rdf::printer::{Object, Triples, reifier, triples};
+use crate::syntax::rdf::turtle::{bracketed, literal};
+use crate::syntax::{Change, Form, Head, Statement, Term};
+use crate::terminology::{Kind, Source, Syntax, TextKind};
 
-const STEPS: &str = include_str!("merge.ru");
+const OPENING: &str = "\
+# Merges terms as `owltwin merge` does, in the default graph. Apply it to each file with
+#   robot query --input FILE --update THIS-FILE --output FILE
+
+PREFIX owl: <http://www.w3.org/2002/07/owl#>
+PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#>
+PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
+";
 
 /// SPARQL has no loop, so this step is given once for each level of nesting.
-const SWEEP: &str = "
+const SWEEP: &str = "\
 # What remains of a dropped expression goes, one level at a time.
 DELETE { ?node ?property ?value . ?cell rdf:first ?first ; rdf:rest ?rest }
 WHERE {
@@ -25,133 +35,220 @@ WHERE {
   FILTER NOT EXISTS { ?node rdfs:subClassOf|owl:equivalentClass|owl:disjointWith|owl:hasKey ?other }
   ?node ?property ?value
   OPTIONAL { ?value rdf:rest* ?cell . ?cell rdf:first ?first ; rdf:rest ?rest }
-};
-";
+}";
 
-/// An IRI as SPARQL takes it.
-fn written(full: &str) -> String {
-    let escape =
-        |letter: char| if "{}|^`\\".contains(letter) { format!("%{:02X}", u32::from(letter)) } else { letter.into() };
-    iri::bracketed(full).chars().map(escape).collect()
+pub(crate) struct Update {
+    pub text: String,
+    /// What the survivors do not take over, each with its place.
+    pub losses: Vec<String>,
+    pub warnings: Vec<String>,
 }
 
-fn list<T: AsRef<str>>(iris: &[T]) -> String {
-    iris.iter().map(|full| written(full.as_ref())).collect::<Vec<_>>().join(", ")
-}
-
-fn table(columns: &str, rows: impl Iterator<Item = String>) -> String {
-    format!("VALUES ({columns}) {{\n{}  }}", rows.map(|row| format!("    ({row})\n")).collect::<String>())
-}
-
-pub(crate) fn sparql(plan: &Plan<'_>) -> Result<String> {
-    let mut groups: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
-    for merge in plan.merges() {
-        groups.entry(merge.survivor).or_insert_with(|| vec![merge.survivor]).push(merge.retired);
+pub(crate) fn sparql(plan: &Plan<'_>) -> Result<Update> {
+    let sources: Vec<&Source> =
+        plan.terminology.sources.iter().filter(|source| !source.assumed && !source.imported).collect();
+    let texts: Vec<String> = sources.iter().map(|source| load::text_of(source)).collect::<Result<_>>()?;
+    let files = rules::open(plan, &sources.into_iter().zip(texts.iter().map(String::as_str)).collect::<Vec<_>>())?;
+    let decided = rules::decide(plan, &files)?;
+    let (mut steps, mut additions, mut warnings, mut depth) = (Vec::new(), Vec::new(), Vec::new(), 0);
+    for (file, changes) in files.iter().zip(&decided.changes) {
+        let statements = &file.document.contents.statements;
+        for change in changes {
+            match change {
+                Change::Replace(old, new) if is_only_renamed(plan, &statements[*old].form, new) => {}
+                Change::Replace(old, new) => steps.extend(exchange(&statements[*old].form, Some(new))),
+                Change::Remove(old) => steps.extend(exchange(&statements[*old].form, None)),
+                Change::Add(statement) => additions.extend(addition(plan, &statement.form)),
+            }
+            if let Change::Replace(old, _) | Change::Remove(old) = change {
+                depth = depth.max(levels(&statements[*old].form));
+            }
+        }
+        if file.source.syntax != Syntax::Obo && statements.iter().any(|Statement { graph, .. }| *graph > 0) {
+            warnings.push(format!(
+                "{}: the update does not reach its named graphs; `owltwin merge` does",
+                file.source.name
+            ));
+        }
     }
-    let pair = |one: &str, other: &str| format!("{} {}", written(one), written(other));
-    let members = groups.iter().flat_map(|(survivor, group)| group.iter().map(|member| pair(member, survivor)));
-    let links = groups.values().flat_map(|group| {
-        group.iter().flat_map(|one| group.iter().filter(move |other| *other != one).map(|other| pair(one, other)))
-    });
-    let row = |merge: &Merge<'_>| {
-        // Where a term has a label, that shows which file is its home.
-        let at_home = plan.texts(merge.retired, TextKind::Label).next().is_none();
-        let flags = [merge.keeps_text_definition, merge.loses_definition, merge.sort == Some(Sort::Concept), at_home];
-        format!("{} {}", pair(merge.retired, merge.survivor), flags.map(|flag| flag.to_string()).join(" "))
+    steps.extend(std::iter::repeat_n(SWEEP.into(), depth));
+    steps.extend(renaming(plan).into_iter().chain(additions));
+    Ok(Update { text: format!("{OPENING}\n{}\n", steps.join(";\n")), losses: decided.losses, warnings })
+}
+
+/// How deeply the statement nests expressions.
+fn levels(form: &Form) -> usize {
+    form.parts.iter().filter_map(Term::form).map(|inner| 1 + levels(inner)).max().unwrap_or(0)
+}
+
+/// Whether [`renaming`] makes the new statement of the old. It does not touch subjects, and either side of a symmetric
+/// axiom may be that.
+fn is_only_renamed(plan: &Plan<'_>, old: &Form, new: &Form) -> bool {
+    let leaves = |form: &Form| {
+        let mut all = Vec::new();
+        form.for_each_leaf(&mut |leaf| {
+            all.push(leaf.iri().map_or_else(|| leaf.identity(), |name| Term::name(plan.renamed(name)).identity()))
+        });
+        all
     };
-    let marks = plan.merges().flat_map(|merge| {
-        merge
-            .marks()
-            .into_iter()
-            .map(|(property, value)| format!("{} {}", written(merge.retired), pair(property, value)))
-    });
-    let is_obo = plan.terminology.sources.iter().all(|source| source.imported || source.syntax == Syntax::Obo);
-    let parts = BTreeMap::from([
-        ("MERGES", table("?old ?new ?keepsText ?losesDefinition ?isConcept ?atHome", plan.merges().map(row))),
-        ("MEMBERS", table("?term ?new", members)),
-        ("LINKS", table("?one ?other", links)),
-        ("MARKS", table("?old ?property ?value", marks)),
-        ("EXPANSIONS", expansions(plan)?),
-        ("IS_OBO", is_obo.to_string()),
-        ("SWEEPS", SWEEP.repeat(sweeps(plan))),
-        ("LABELS", list(&plan.label_properties)),
-        ("STAYING", list(&OF_THE_ENTRY)),
-        ("SYNONYMS", list(&SYNONYMS)),
-        ("TEXT_DEFINITIONS", list(&TEXT_DEFINITIONS)),
-    ]);
-    Ok(STEPS.split('%').map(|piece| parts.get(piece).map_or(piece, String::as_str)).collect())
+    let is_retired = |part: &Term| part.iri().is_some_and(|name| plan.merge_of(name).is_some());
+    let subjects = if old.head.set_start() == Some(0) {
+        &old.parts[..]
+    } else {
+        old.parts.get(old.subject_place()..=old.subject_place()).unwrap_or(&[])
+    };
+    old.head >= Head::Rule || (leaves(old) == leaves(new) && !subjects.iter().any(is_retired))
 }
 
-/// The deepest nesting of an expression that the merge may drop.
-fn sweeps(plan: &Plan<'_>) -> usize {
-    fn levels(store: &Store<'_>, concept: Concept) -> usize {
-        let below = store.children(concept).into_iter().map(|part| levels(store, part)).max();
-        usize::from(concept.is_complex()) + below.unwrap_or(0)
+fn renaming(plan: &Plan<'_>) -> [String; 2] {
+    let rows: String = plan
+        .merges()
+        .map(|merge| format!("    ({} {})\n", bracketed(merge.retired), bracketed(merge.survivor)))
+        .collect();
+    let merges = format!("VALUES (?old ?new) {{\n{rows}  }}");
+    [
+        format!(
+            "# Every other use of a retired name becomes one of its survivor.\nDELETE {{ ?subject ?property ?old }}\n\
+             INSERT {{ ?subject ?property ?new }}\nWHERE {{ {merges}\n  ?subject ?property ?old FILTER (?property != owl:annotatedSource)\n}}"
+        ),
+        format!(
+            "DELETE {{ ?subject ?old ?value }}\nINSERT {{ ?subject ?new ?value }}\nWHERE {{ {merges}\n  ?subject ?old ?value\n}}"
+        ),
+    ]
+}
+
+/// An anonymous individual is a variable, so that a statement that moves keeps it.
+fn leaf(term: &Term) -> String {
+    match term {
+        Term::Literal(own) => literal(own, false, bracketed),
+        Term::Anonymous(_) => format!("?a{:x}", term.identity().0),
+        other => bracketed(other.iri().unwrap_or("")),
     }
-    let terminology = plan.terminology;
-    let names = plan.merges().flat_map(|merge| [merge.retired, merge.survivor]);
-    let definitions =
-        names.filter_map(|full| terminology.names.find(full)).flat_map(|name| terminology.definitions(name));
-    definitions.map(|definition| levels(&terminology.store, definition)).fold(1, usize::max)
 }
 
-fn expansions(plan: &Plan<'_>) -> Result<String> {
-    let mut text = String::new();
-    for expansion in &plan.expansions {
-        let damaged = || Error::new(format!("{}: the axioms cell is damaged", expansion.place));
-        let mut axiom = functional::axiom(&expansion.axiom.to_string()).map_err(|_| damaged())?;
-        functional::rename(plan, &mut axiom, None);
-        let (triples, name) = (turtle::equivalence(&axiom).ok_or_else(damaged)?, written(expansion.defined));
-        text += &format!(
-            "\n# An accepted definition.\nINSERT {{ {triples} }}\nWHERE {{ FILTER EXISTS {{ {name} a ?kind }} }};\n"
-        );
-    }
-    Ok(text)
-}
-
-/// What the update will not hand to the survivors, as far as the loaded ontology shows it.
-pub(crate) fn sparql_losses(plan: &Plan<'_>) -> Vec<String> {
-    let (terminology, mut losses) = (plan.terminology, told_apart(plan));
-    for merge in plan.merges() {
-        let retired = plan.described(merge.retired);
-        for text in plan.texts(merge.retired, TextKind::Definition) {
-            if merge.keeps_text_definition && !plan.ends_with_text_definition(merge.survivor, text) {
-                losses.push(Loss::TextDefinition.message(plan, &retired, merge.survivor, text));
-            }
-        }
-        let definitions =
-            |full| terminology.names.find(full).into_iter().flat_map(|name| terminology.definitions(name));
-        for definition in definitions(merge.retired).filter(|_| merge.loses_definition) {
-            let is_survivor = |part: &Concept| {
-                part.as_name().is_some_and(|name| plan.renamed(terminology.iri(name)) == merge.survivor)
-            };
-            if !definitions(merge.survivor).any(|own| own == definition)
-                && !terminology.store.atoms(&definition).iter().any(is_survivor)
-            {
-                let text = manchester::text(&terminology.store, &Labels::plain(terminology), definition);
-                losses.push(Loss::Definition.message(plan, &retired, merge.survivor, &text));
-            }
+fn template(object: &Object) -> String {
+    match object {
+        Object::Leaf(term) => leaf(term),
+        Object::List(items) => format!("( {} )", items.iter().map(template).collect::<Vec<_>>().join(" ")),
+        Object::Node(all) => {
+            format!(
+                "[ {} ]",
+                all.iter()
+                    .map(|(property, own)| format!("{} {}", bracketed(property), template(own)))
+                    .collect::<Vec<_>>()
+                    .join(" ; ")
+            )
         }
     }
-    losses.extend(links_within_groups(plan));
-    losses
 }
 
-/// The restrictions and assertions that link two names which become one.
-fn links_within_groups(plan: &Plan<'_>) -> Vec<String> {
-    let (terminology, store) = (plan.terminology, &plan.terminology.store);
-    let assertions = terminology.assertions.iter().map(|(name, concept)| (*name, concept));
-    let loss = |(name, &concept): (NameId, &Concept)| {
-        let target = match store.node(concept) {
-            Node::Some(_, filler) => filler.as_name()?,
-            Node::Value(_, value) if !terminology.is(name, Kind::CLASS) => value,
-            _ => return None,
+/// The triples of a new statement.
+fn inserted(form: &Form) -> Option<String> {
+    let (subject, property, object) = match triples(form)? {
+        Triples::One(subject, property, object) => (subject, property, object),
+        Triples::Node(node) => return Some(template(&Object::Node(node)) + " ."),
+    };
+    let annotations = reifier(form).map_or(String::new(), |node| format!(" {} .", template(&Object::Node(node))));
+    Some(format!("{} {} {} .{annotations}", template(&subject), bracketed(&property), template(&object)))
+}
+
+/// Conditions on variables, which a blank node meets whatever the order of its lists.
+#[derive(Default)]
+struct Pattern {
+    text: String,
+    variables: usize,
+}
+
+impl Pattern {
+    /// The name, the literal or the variable that stands for an object. `describe` is then to be called for it.
+    fn stand_in(&mut self, object: &Object) -> String {
+        self.variables += 1;
+        if let Object::Leaf(term) = object { leaf(term) } else { format!("?n{}", self.variables) }
+    }
+
+    fn describe(&mut self, node: &str, object: &Object) {
+        let parts: Vec<(String, &Object)> = match object {
+            Object::Leaf(_) => return,
+            // A file need not type its expressions.
+            Object::Node(all) => all
+                .iter()
+                .filter(|own| !own.0.ends_with("#type"))
+                .map(|(property, own)| (bracketed(property), own))
+                .collect(),
+            Object::List(items) => items.iter().map(|item| ("rdf:rest*/rdf:first".into(), item)).collect(),
         };
-        let [from, to] = [name, target].map(|name| terminology.iri(name));
-        (from != to && plan.renamed(from) == plan.renamed(to)).then(|| {
-            let text = manchester::text(store, &Labels::plain(terminology), concept);
-            Loss::LinkToItself.message(plan, &plan.described(from), plan.renamed(from), &text)
-        })
+        let mut values = Vec::new();
+        for (path, part) in parts {
+            let value = self.stand_in(part);
+            if path.ends_with("ardinality>") {
+                _ = write!(self.text, " {node} {path} {node}c FILTER ({node}c = {value})");
+            } else {
+                _ = write!(self.text, " {node} {path} {value} .");
+            }
+            self.describe(&value, part);
+            values.push(value);
+        }
+        if matches!(object, Object::List(_)) {
+            _ = write!(
+                self.text,
+                " FILTER NOT EXISTS {{ {node} rdf:rest*/rdf:first {node}x FILTER ({node}x NOT IN ({})) }}",
+                values.join(", ")
+            );
+        }
+    }
+}
+
+/// The steps that put a new statement, or none, in the place of an old one, in the files that have that.
+fn exchange(old: &Form, new: Option<&Form>) -> Vec<String> {
+    let (mut pattern, insert) =
+        (Pattern::default(), new.and_then(inserted).map_or(String::new(), |new| format!("INSERT {{ {new} }}\n")));
+    match triples(old) {
+        None => Vec::new(),
+        Some(Triples::Node(node)) => {
+            pattern.describe("?axiom", &Object::Node(node.into_iter().filter(|own| own.0.contains("/owl#")).collect()));
+            let found =
+                pattern.text.replace("<http://www.w3.org/2002/07/owl#members>", "owl:members|owl:distinctMembers");
+            let cells = "OPTIONAL { ?value rdf:rest* ?cell . ?cell rdf:first ?first ; rdf:rest ?rest }";
+            let insertion = new.map(|_| format!("{insert}WHERE {{ FILTER EXISTS {{{found} }} }}"));
+            let removal = format!(
+                "DELETE {{ ?axiom ?note ?value . ?cell rdf:first ?first ; rdf:rest ?rest }}\nWHERE {{{found} ?axiom ?note ?value {cells} }}"
+            );
+            insertion.filter(|_| !insert.is_empty()).into_iter().chain([removal]).collect()
+        }
+        Some(Triples::One(subject, property, object)) => {
+            let (ends, property) = ([pattern.stand_in(&subject), pattern.stand_in(&object)], bracketed(&property));
+            pattern.describe(&ends[0], &subject);
+            pattern.describe(&ends[1], &object);
+            let is_symmetric = old.head.set_start() == Some(0);
+            let directions = [[&ends[0], &ends[1]]].into_iter().chain(is_symmetric.then_some([&ends[1], &ends[0]]));
+            let said: Vec<String> = directions.clone().map(|[from, to]| format!("{from} {property} {to}")).collect();
+            let annotated = directions.map(|[from, to]| {
+                format!(
+                    "?axiom owl:annotatedSource {from} ; owl:annotatedProperty {property} ; owl:annotatedTarget {to}"
+                )
+            });
+            let found = |ways: &[String]| format!("{{ {} }}{}", ways.join(" } UNION { "), pattern.text);
+            let notes = format!(
+                "DELETE {{ ?axiom ?note ?value }}\nWHERE {{ {} ?axiom ?note ?value }}",
+                found(&annotated.collect::<Vec<_>>())
+            );
+            let own = format!("DELETE {{ {} }}\n{insert}WHERE {{ {} }}", said.join(" . "), found(&said));
+            (!old.annotations.is_empty()).then_some(notes).into_iter().chain([own]).collect()
+        }
+    }
+}
+
+/// A new statement goes to the file that labels its subject, or else to those that declare it.
+fn addition(plan: &Plan<'_>, form: &Form) -> Option<String> {
+    let name = form.subject()?;
+    let labels = plan.terminology.text_kinds.keys().filter(|property| plan.fate(property) == Fate::Label);
+    let (subject, labels) = (bracketed(name), sorted(labels.map(|property| bracketed(property))));
+    let condition = match form.head {
+        Head::Declaration(kind) if !kind.is(Kind::DEPRECATED) => {
+            format!("{{ ?one {subject} ?other }} UNION {{ {subject} ?one ?other }} UNION {{ ?one ?other {subject} }}")
+        }
+        _ if plan.texts(name, TextKind::Label).next().is_some() => format!("{subject} {} ?label", labels.join("|")),
+        _ => format!("{subject} ?one ?other"),
     };
-    terminology.superclasses.iter().chain(assertions).filter_map(loss).collect()
+    Some(format!("INSERT {{ {} }}\nWHERE {{ FILTER EXISTS {{ {condition} }} }}", inserted(form)?))
 }

@@ -15,7 +15,6 @@ pub(crate) struct Subject<'s> {
     pub terminology: &'s Terminology,
     pub inputs: &'s [PathBuf],
     pub options: &'s load::Options,
-    pub label_properties: &'s [String],
     pub effort: Effort,
     /// Whether the edited files are wanted. If not, a merge that cannot be written into them is still checked.
     pub needs_edits: bool,
@@ -55,7 +54,7 @@ impl<'t> Trial<'t> {
     }
 
     fn carried_out(subject: &Subject<'t>, decisions: &Decisions, pairs: &[NamedPair]) -> Result<Self> {
-        let plan = Plan::new(subject.terminology, decisions, pairs)?.with_label_properties(subject.label_properties);
+        let plan = Plan::new(subject.terminology, decisions, pairs)?;
         let edited = edit_files(&plan).and_then(|edits| {
             let objections = if plan.is_empty() {
                 Vec::new()

@@ -95,6 +95,22 @@ fn read_file(path: &Path, options: &Options) -> Result<Documents> {
     Ok(Documents { documents: documents.into_iter().collect::<Result<_>>()?, gaps, ..Documents::default() })
 }
 
+/// The text of a source, read again.
+pub(crate) fn text_of(source: &Source) -> Result<String> {
+    let path = source.path.as_ref().filter(|path| path.is_file());
+    let path =
+        path.ok_or_else(|| Error::new("only a file can be edited; save it, and give its name").in_file(&source.name))?;
+    let mut bytes = text_file::read_bytes(path)?;
+    if archive::is_zip(&bytes) {
+        let members = archive::unpack(&bytes).map_err(|error| Error::io(path, &error))?.ontologies.into_iter();
+        let own = members
+            .filter(|member| source.name.ends_with(&format!("/{}", member.name)))
+            .max_by_key(|member| member.name.len());
+        bytes = own.map_or(Vec::new(), |member| member.bytes);
+    }
+    Ok(text_file::decode(bytes))
+}
+
 fn decode_and_parse(source: Source, bytes: Vec<u8>, vocabulary: &Vocabulary) -> Result<Document> {
     let doubtful = text_file::has_doubtful_encoding(&bytes);
     let mut document = parse(source, text_file::decode(bytes), vocabulary)?;
@@ -180,7 +196,7 @@ impl Documents {
         }
         let mut terminology = merge::merge(sources, drafts, self.gaps);
         terminology.learn_texts(&self.conventions, &|property| self.vocabulary.text_kind(property));
-        terminology.own = self.conventions.own;
+        terminology.conventions = self.conventions;
         terminology
     }
 }

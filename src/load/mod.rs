@@ -17,9 +17,9 @@ mod vocabulary;
 
 use std::path::PathBuf;
 
-pub(crate) use crate::syntax::{OboIds, is_ontology};
+pub(crate) use crate::syntax::is_ontology;
 pub(crate) use catalog::next_catalogs;
-pub(crate) use documents::{Documents, Options, from_horned, read_text};
+pub(crate) use documents::{Documents, Options, base_of, from_horned, read_text, text_of};
 pub(crate) use draft::unused;
 pub(crate) use vocabulary::Vocabulary;
 

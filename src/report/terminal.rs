@@ -34,6 +34,8 @@ pub(crate) struct View {
     /// The words that give it the same decisions.
     pub decisions: Vec<String>,
     pub out_dir: Option<PathBuf>,
+    /// Whether an input is in a form that `merge` does not edit.
+    pub is_read_only: bool,
 }
 
 impl View {
@@ -263,7 +265,10 @@ fn write_next(screen: &mut Screen, review: &Review, first: Option<&Item<'_>>, vi
             &[&view.decisions, &["--pair".into()], &names],
         );
     }
-    if !review.pending.is_empty() {
+    if !review.pending.is_empty() && view.is_read_only {
+        let format = ["--format".into(), "sparql".into()];
+        command(screen, "to get the accepted merges as an update", "export", &[&view.decisions, &format]);
+    } else if !review.pending.is_empty() {
         command(screen, "to get the accepted merges as a diff", "merge", &[&view.decisions]);
     }
     match &view.out_dir {

@@ -86,6 +86,10 @@ impl Terminology {
     /// They stay values too, and fingerprints count them as that alone. So a stored fingerprint holds whatever is learnt.
     pub fn learn_texts(&mut self, conventions: &Conventions, standard: &dyn Fn(&str) -> Option<TextKind>) {
         let properties = self.text_properties(conventions, standard);
+        let stated = self.statements.properties.ids().map(|property| self.statements.properties.text(property));
+        let learnt = |property: &str| Some(properties.get(&self.names.find(property)?)?.0);
+        self.text_kinds =
+            stated.filter_map(|own| Some((own.to_owned(), standard(own).or_else(|| learnt(own))?))).collect();
         let mut learnt: Vec<(NameId, Note)> = Vec::new();
         for name in self.names.ids().filter(|_| !properties.is_empty()) {
             let stated = self.texts.notes.get(name);

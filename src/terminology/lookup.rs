@@ -31,11 +31,13 @@ impl Terminology {
         Err(format!("no {what} is called {text:?}{hint}"))
     }
 
-    /// The one name that the text means. A live class is preferred to a deprecated one.
+    /// The one name that the text means. A live term is preferred to a deprecated one, and to a resource for its label.
     pub fn find_one(&self, text: &str, kind: Option<Kind>) -> Result<NameId, String> {
         let mut found = self.find_all(text, kind)?;
-        if found.iter().any(|&name| !self.is(name, Kind::DEPRECATED)) {
-            found.retain(|&name| !self.is(name, Kind::DEPRECATED));
+        for lesser in [Kind::TEXT, Kind::DEPRECATED] {
+            if found.iter().any(|&name| !self.is(name, lesser)) {
+                found.retain(|&name| !self.is(name, lesser));
+            }
         }
         match found[..] {
             [only] => Ok(only),

@@ -22,10 +22,10 @@ pub(crate) use language::{Language, Tag};
 pub(crate) use naming::{Iris, Labels};
 pub(crate) use origin::Origin;
 pub(crate) use source::{Source, Syntax};
-pub(crate) use statements::{Annotation, AxiomId, Place, Stated, Statements, ValueKind};
+pub(crate) use statements::{Annotation, Place, Stated, Statements, ValueKind};
 pub(crate) use texts::{LONGEST_VALUE, Note, TextKind, Texts, Value, Values};
 
-use crate::concept::{Concept, Lists, NameId, Names, Role, RoleAxioms, Store};
+use crate::concept::{Concept, Lists, Map, NameId, Names, Role, RoleAxioms, Store};
 
 /// What a name is. It may be several things, as OWL's punning allows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -100,8 +100,6 @@ pub(crate) struct Gaps {
     pub skipped_files: Vec<String>,
     /// Well-formed axioms that the terminology's lists leave out, and parts of files that make none, by kind.
     pub unused: BTreeMap<&'static str, usize>,
-    /// The properties that an unused axiom calls functional, irreflexive, asymmetric or disjoint, sorted.
-    pub restricted_properties: Vec<NameId>,
     pub warnings: Vec<String>,
     /// Guesses that the user should know of. They are no faults.
     pub notes: Vec<String>,
@@ -164,8 +162,9 @@ pub(crate) struct Terminology {
     pub lines: Vec<u32>,
     /// Prefixes without their colon, and their namespaces.
     pub prefixes: Vec<(String, String)>,
-    /// See [`Conventions::own`].
-    pub own: Vec<String>,
+    pub conventions: Conventions,
+    /// By IRI, the properties in use that hold labels and other texts.
+    pub text_kinds: Map<String, TextKind>,
     pub gaps: Gaps,
     pub lookup: OnceLock<Vec<(u64, NameId)>>,
 }

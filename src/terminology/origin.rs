@@ -67,7 +67,7 @@ fn is_of_an_extract(full: &str) -> bool {
 impl Terminology {
     /// Whether the user has named the id space, prefix or namespace of this IRI as their own.
     fn is_claimed(&self, full: &str) -> bool {
-        self.own.iter().any(|claim| {
+        self.conventions.own.iter().any(|claim| {
             let prefix = claim.trim_end_matches([':', '_']);
             iri::obo_id(full).is_some_and(|id| id.0.eq_ignore_ascii_case(prefix))
                 || (claim.contains(':') && prefix.contains(':') && full.starts_with(claim))

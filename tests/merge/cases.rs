@@ -1,4 +1,5 @@
-//! Each input in `cases/` lies beside its diff and messages. Its first line is a comment with the arguments.
+//! Each input in `cases/` lies beside its diff and messages. Its first line is a comment with the arguments, or in
+//! XML an instruction.
 
 use std::fs;
 
@@ -15,8 +16,9 @@ fn each_case_gives_its_diff_and_a_second_run_changes_nothing() {
             continue;
         }
         let text = fs::read_to_string(&path).unwrap();
+        let first = text.lines().next().unwrap().trim_end_matches("?>");
         let (sandbox, command) =
-            (with_file(name, &text), format!("merge {name} {}", &text.lines().next().unwrap()[1..]));
+            (with_file(name, &text), format!("merge {name} {}", &first[first.find("--").unwrap()..]));
         let (ran, expected) = (sandbox.run(&command), path.with_file_name(format!("{name}.expected")));
         assert_eq!(ran.status, 0, "{ran:?}");
         let told = ran.err + &ran.out;

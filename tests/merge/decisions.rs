@@ -121,9 +121,9 @@ fn each_kind_of_entity_is_exported_with_its_own_axiom() {
         assert!(owl.contains(axiom), "{owl}");
     }
     let update = export("sparql");
-    assert!(
-        update.contains("(<T_2> <IAO_0100001> <T_1>)")
-            && update.contains("(<T_6> <http://purl.org/dc/terms/isReplacedBy> <T_5>)")
-    );
-    assert!(!update.contains('%'), "{update}");
+    for link in
+        ["<T_2> <http://purl.org/dc/terms/isReplacedBy> <T_1>", "<T_6> <http://purl.org/dc/terms/isReplacedBy> <T_5>"]
+    {
+        assert!(update.contains(link), "{update}");
+    }
 }

@@ -102,10 +102,10 @@ fn one_file_that_cannot_be_edited_leaves_all_as_they_were() {
     let sandbox = modules();
     let before = ["src/core.obo", "src/extra.obo", "src/uses.ofn"].map(|name| (name, sandbox.read(name)));
     sandbox.write(
-        "src/z.ttl",
-        format!("<{0}T_6> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <{0}T_3> .\n", crate::OBO),
+        "src/z.jsonld",
+        format!(r#"{{"@id": "{0}T_6", "@type": "owl:Class", "rdfs:subClassOf": {{"@id": "{0}T_3"}}}}"#, crate::OBO),
     );
-    sandbox.fails("merge src --pair t2 t3 --in-place", &["z.ttl", "T:3", "export --format sparql"]);
+    sandbox.fails("merge src --pair t2 t3 --in-place", &["z.jsonld", "T:3", "--format sparql"]);
     assert!(before.iter().all(|(name, text)| sandbox.read(name) == *text));
     sandbox.ok("merge src --pair t1 t4 --in-place");
 }
@@ -137,8 +137,7 @@ fn what_cannot_be_edited_is_named_with_the_way_out() {
     let mut zipped = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     zipped.write_all(landforms().as_bytes()).unwrap();
     sandbox.write("t.obo.gz", zipped.finish().unwrap());
-    sandbox.fails(&format!("merge t.obo.gz {PAIR} --in-place"), &["t.obo.gz", "unpack it"]);
-    sandbox.fails("merge plant --pair agitator stirrer", &[".omn", "export --format sparql", "robot query --update"]);
+    sandbox.fails(&format!("merge t.obo.gz {PAIR} --in-place"), &["t.obo.gz", "gunzip --keep"]);
     sandbox.fails(&format!("merge t.obo {PAIR} -o t.obo"), &["t.obo", "--in-place"]);
     let ran = sandbox.pipe(&format!("merge - {PAIR}"), landforms().as_bytes());
     assert!(ran.status == 2 && ran.err.contains("only a file can be edited"), "{ran:?}");

@@ -4,6 +4,7 @@ mod cases;
 mod decisions;
 mod files;
 mod refusals;
+mod rules;
 #[allow(dead_code, reason = "the tests of the other commands use the rest")]
 #[path = "../cli/sandbox.rs"]
 mod sandbox;

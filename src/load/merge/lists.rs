@@ -192,12 +192,12 @@ impl Indexer<'_> {
     }
 
     fn property_axiom(&mut self, axiom: &Axiom) {
+        let is_top = |name: &str| matches!(name.strip_prefix(iri::OWL), Some("topObjectProperty" | "topDataProperty"));
         let terminology = &mut *self.terminology;
         match *axiom {
+            Axiom::SubProperty(_, upper) if is_top(terminology.iri(upper.name())) => {}
             Axiom::SubProperty(lower, upper) => {
-                let local = terminology.iri(upper.name()).strip_prefix(iri::OWL);
-                if matches!(local, Some("topObjectProperty" | "topDataProperty")) {
-                } else if lower.is_inverse() == upper.is_inverse() {
+                if lower.is_inverse() == upper.is_inverse() {
                     terminology.roles.below.push((lower.name(), upper.name()));
                 } else {
                     let step = Role::named(lower.name()).inverted_if(true);
@@ -217,10 +217,7 @@ impl Indexer<'_> {
             Axiom::Characteristic(Characteristic::Transitive, role) => terminology.roles.transitive.push(role.name()),
             Axiom::Characteristic(Characteristic::Symmetric, role) => self.same_property(role, role.inverted_if(true)),
             Axiom::Characteristic(Characteristic::Reflexive, role) => terminology.reflexive.push(role.name()),
-            _ => {
-                terminology.gaps.restricted_properties.extend(axiom.parts().1.into_iter().map(Role::name));
-                self.count(unused::OTHER_PROPERTY_AXIOMS);
-            }
+            _ => self.count(unused::OTHER_PROPERTY_AXIOMS),
         }
     }
 
@@ -272,11 +269,11 @@ impl Indexer<'_> {
         let terminology = self.terminology;
         (terminology.equivalents, terminology.superclasses) =
             (Lists::new(self.equivalents), Lists::new(self.superclasses));
-        let Terminology { general, disjoint_groups, roles, chains, reflexive, different, gaps, .. } = terminology;
+        let Terminology { general, disjoint_groups, roles, chains, reflexive, different, .. } = terminology;
         different.retain(|group| group.len() > 1);
         tidy(general);
         [&mut roles.below, &mut roles.inverses].into_iter().for_each(tidy);
-        [&mut roles.transitive, reflexive, &mut gaps.restricted_properties].into_iter().for_each(tidy);
+        [&mut roles.transitive, reflexive].into_iter().for_each(tidy);
         [&mut terminology.domains, &mut terminology.ranges].into_iter().for_each(tidy);
         tidy(disjoint_groups);
         tidy(chains);

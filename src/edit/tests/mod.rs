@@ -1,0 +1,3 @@
+mod models;
+mod random;
+mod syntaxes;
