@@ -157,7 +157,7 @@ pub(crate) struct Statement {
 impl Literal {
     /// An `rdf:PlainLiteral` has its language after the last `@`.
     pub fn new(text: impl Into<String>, language: Option<&str>, datatype: Option<&str>) -> Self {
-        let (mut text, mut language) = (text.into(), language.map(Box::from));
+        let (mut text, mut language) = (text.into(), language.map(Box::<str>::from));
         let is_tag = |tag: &str| tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
         if language.is_none()
             && datatype.is_some_and(is_plain_literal)
@@ -166,7 +166,7 @@ impl Literal {
             language = Some(text[at + 1..].into());
             text.truncate(at);
         }
-        let language = language.filter(|tag: &Box<str>| !tag.is_empty());
+        let language = language.filter(|tag| !tag.is_empty());
         Self { text, language, datatype: datatype.map(Box::from), span: Span::default() }
     }
 

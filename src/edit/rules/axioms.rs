@@ -79,7 +79,8 @@ impl<'r> Rules<'r> {
                 .filter_map(Term::iri)
                 .map(|name| plan.renamed(name))
                 .find(|name| !seen.insert(*name));
-            self.report(Loss::Disjointness, item, &twice.unwrap_or("a class").to_owned());
+            let twice = twice.unwrap_or("a class").to_owned();
+            self.report(Loss::Disjointness, item, &twice);
         }
         if is_trivial(&new) {
             return self.drop_item(item);

@@ -187,7 +187,7 @@ impl Rules<'_> {
 
     /// A name stands once among a survivor's labels and synonyms. Those that it had twice before are left alone.
     pub(super) fn tidy_synonyms(&mut self) {
-        let mut by_text: Map<(String, String), Vec<(usize, Fate, Literal)>> = Map::default();
+        let mut by_text: Map<(String, String), Vec<_>> = Map::default();
         for (item, own) in self.standing() {
             let Some((property, subject, _)) = own.form.as_assertion().filter(|own| self.plan.survives(own.1)) else {
                 continue;
