@@ -16,22 +16,24 @@ fn seconds(command: &[&str], most_seconds: u32, has_answered: impl Fn(bool, &str
 }
 
 /// The case's inputs as one file. Their paths start at the folder above that of the `list`.
-fn joined(case: &serde_json::Value, list: &Path, jar: &str) -> String {
+///
+/// `None` if the OWL API cannot read them in time.
+fn joined(case: &serde_json::Value, list: &Path, jar: &str, most_seconds: u32) -> Option<String> {
     let (file, extra) = (scratch(&format!("{}.ofn", case["name"].as_str().unwrap())), scratch("extra.ofn"));
     if Path::new(&file).exists() {
-        return file;
+        return Some(file);
     }
-    let mut java = Command::new("java");
-    java.args(["-cp", jar]).arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/peers/Join.java")).arg(&file);
+    let mut java = Command::new("timeout");
+    java.args([&most_seconds.to_string(), "java", "-cp", jar])
+        .arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/peers/Join.java"))
+        .arg(&file);
     let root = list.parent().unwrap().join("..");
     java.args(case["inputs"].as_array().unwrap().iter().map(|input| root.join(input.as_str().unwrap())));
     if let Some(text) = case["ontology"].as_str().filter(|text| !text.is_empty()) {
         fs::write(&extra, text).unwrap();
         java.arg(&extra);
     }
-    let output = java.output().unwrap();
-    assert!(output.status.success(), "{file}: {}", String::from_utf8_lossy(&output.stderr));
-    file
+    java.output().unwrap().status.success().then_some(file)
 }
 
 /// Each line of the `list` has a `name`, `inputs`, and perhaps the text of a further `ontology`.
@@ -42,7 +44,11 @@ pub fn compare(data: &Path, list: &Path, most_seconds: u32) {
     let mut totals = [("ROBOT with HermiT", 0, 0.0, 0.0), ("Konclude", 0, 0.0, 0.0)];
     for line in fs::read_to_string(list).unwrap().lines() {
         let case: serde_json::Value = serde_json::from_str(line).unwrap();
-        let input = joined(&case, list, &jar);
+        let name = case["name"].as_str().unwrap();
+        let Some(input) = joined(&case, list, &jar, most_seconds) else {
+            println!("| {name} | not joined | | | |");
+            continue;
+        };
         let own = audit(&input, &[], 1).seconds;
         let hermit = ["java", "-jar", &jar, "reason", "-r", "hermit", "-i", &input];
         let konclude = ["Konclude", "classification", "-w", "2", "-i", &input, "-o", &scratch("classified.xml")];
@@ -56,7 +62,7 @@ pub fn compare(data: &Path, list: &Path, most_seconds: u32) {
             }
         }
         let [hermit, konclude] = peers.map(|peer| peer.map_or("no answer".into(), |seconds| format!("{seconds:.2} s")));
-        let (name, complete) = (case["name"].as_str().unwrap(), &last_report()["summary"]["complete"]);
+        let complete = &last_report()["summary"]["complete"];
         println!("| {name} | {own:.2} s | {complete} | {hermit} | {konclude} |");
     }
     for (peer, count, theirs, ours) in totals {
