@@ -299,7 +299,7 @@ fn the_audit_merge_match_and_unify_agree_beyond_el() {
     let matched = sandbox.command("match").args(["r some (B and C)", "cases.omn", "--format", "csv"]).output().unwrap();
     assert!(String::from_utf8(matched.stdout).unwrap().contains("t#A"));
     for (goal, status) in [("A SubClassOf D", 0), ("D SubClassOf A", 1)] {
-        sandbox.write("goal.txt", goal);
+        sandbox.write("goal.txt", format!("goal: {goal}"));
         assert_eq!(sandbox.run("unify goal.txt --ontology cases.omn").status, status, "{goal}");
     }
 }
