@@ -298,9 +298,9 @@ fn the_audit_merge_match_and_unify_agree_beyond_el() {
     sandbox.ontology("cases.omn", "ObjectProperty: r Class: A SubClassOf: r some B, r only C Class: B Class: C Class: D EquivalentTo: r some (B and C)");
     let matched = sandbox.command("match").args(["r some (B and C)", "cases.omn", "--format", "csv"]).output().unwrap();
     assert!(String::from_utf8(matched.stdout).unwrap().contains("t#A"));
-    for (goal, status) in [("A SubClassOf D", 0), ("D SubClassOf A", 1)] {
+    for (goal, verdict) in [("A SubClassOf D", ": unifiable"), ("D SubClassOf A", ": not unifiable")] {
         sandbox.write("goal.txt", format!("goal: {goal}"));
-        assert_eq!(sandbox.run("unify goal.txt --ontology cases.omn").status, status, "{goal}");
+        assert!(sandbox.ok("unify goal.txt --ontology cases.omn").contains(verdict), "{goal}");
     }
 }
 
