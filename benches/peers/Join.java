@@ -30,7 +30,7 @@ final class Join {
     List<File> files = new ArrayList<>();
     for (int place = 1; place < arguments.length; place++) {
       try (Stream<Path> paths = Files.walk(Path.of(arguments[place]))) {
-        paths.filter(path -> path.toString().matches(".*\\.(owl|ofn|omn|owx|ttl|rdf)"))
+        paths.filter(path -> path.toString().matches(".*\\.(owl|ofn|omn|owx|ttl|rdf|xml)"))
             .sorted()
             .forEach(path -> files.add(path.toFile()));
       }
