@@ -165,7 +165,8 @@ fn scaling(seed: u64) {
     for (name, style) in [("`some`", Style::Existential), ("`only`", Style::Universal)] {
         let [(small, _), (large, planted)] = [40_000, 400_000].map(|classes| generated(classes, style, seed));
         for (variables, options) in configurations {
-            let [small, large] = [&small, &large].map(|input| audit(input, options, RUNS));
+            let logic = ["--logic", if style == Style::Universal { "el" } else { "dl" }];
+            let [small, large] = [&small, &large].map(|input| audit(input, &[options, &logic].concat(), RUNS));
             let growth = format!("{:.1}× | {:.1}×", large.seconds / small.seconds, large.megabytes / small.megabytes);
             println!("| {name} | {variables} | {small} | {large} | {growth} | {} |", planted_found(&planted));
         }
