@@ -226,3 +226,20 @@ fn inverses_and_properties_of_other_domains_are_no_twins() {
         assert!(of_turtle(&format!("{two}{link}"), "").is_empty(), "{link}");
     }
 }
+
+#[test]
+fn one_label_for_two_things_is_no_merge() {
+    let with = |parent: &str, definition: &str| {
+        of_turtle(
+            &format!(
+                ":Bird a owl:Class . :Machine a owl:Class .
+                :c1 a owl:Class ; rdfs:label \"crane\" ; rdfs:subClassOf :Bird ;
+                    skos:definition \"A tall wader with long legs.\" .
+                :c2 a owl:Class ; rdfs:label \"crane\" ; rdfs:subClassOf {parent} ; skos:definition \"{definition}\" ."
+            ),
+            "",
+        )
+    };
+    assert_eq!(with(":Bird", "A wader that has long legs."), ["merge: crane / crane"]);
+    assert!(!with(":Machine", "Equipment for hoisting heavy loads.").contains(&"merge: crane / crane".to_owned()));
+}

@@ -50,13 +50,13 @@ pub(super) fn collect(
         reasons.note(Signal::Apart, About::Nothing);
     }
     asserted_link(context, pair, reasons);
-    homonyms(reasons);
     if let Some((one, other)) = disjointness(context, one, other) {
         reasons.note(Signal::Disjoint, About::Names(one, other));
     }
     if let Some(likeness) = kin.likeness_above(pair) {
         reasons.measure(Signal::SimilarRelatives, likeness);
     }
+    homonyms(reasons);
     if let Some(likeness) = kin.likeness_below(pair) {
         reasons.measure(Signal::SimilarDependants, likeness);
     }
