@@ -253,7 +253,7 @@ mod tests {
         let options =
             command.find_subcommand("audit").unwrap().get_arguments().filter_map(|argument| argument.get_long());
         for option in options.filter(|option| *option != "config") {
-            let accepted = ["true", "1", "'csv'", "'equivalent'", "'class'"]
+            let accepted = ["true", "1", "'csv'", "'equivalent'", "'class'", "'el'"]
                 .iter()
                 .any(|value| Options::default().apply(&format!("{option} = {value}"), Path::new("")).is_ok());
             assert!(accepted, "{option}");
