@@ -100,7 +100,7 @@ pub(super) struct FullNames<'s>(pub &'s Scope);
 impl Naming for FullNames<'_> {
     fn written(&self, name: NameId) -> Cow<'_, str> {
         match &self.0.ontology {
-            Some(ontology) if name.0 < self.0.first_own() => Iris(&ontology).written(name).into_owned().into(),
+            Some(ontology) if name.0 < self.0.first_own() => Iris(ontology).written(name).into_owned().into(),
             _ => self.0.written(name),
         }
     }
@@ -113,7 +113,7 @@ impl Naming for FullNames<'_> {
 impl Naming for Scope {
     fn written(&self, name: NameId) -> Cow<'_, str> {
         match &self.ontology {
-            Some(ontology) if name.0 < self.first_own() => Labels::plain(&ontology).written(name).into_owned().into(),
+            Some(ontology) if name.0 < self.first_own() => Labels::plain(ontology).written(name).into_owned().into(),
             _ => self.own.text(NameId(name.0 - self.first_own())).into(),
         }
     }
