@@ -92,7 +92,17 @@ fn convert(name: &str, files: &[PathBuf]) -> PathBuf {
         }
         fs::write(folder.join("robot.log"), [output.stdout, output.stderr].concat()).unwrap();
     }
+    restore_ontology_iri(&folder);
     folder
+}
+
+/// ROBOT's second reading of the Manchester file has no ontology IRI, which says whose terms are imported.
+fn restore_ontology_iri(folder: &Path) {
+    let [Ok(named), Ok(unnamed)] = ["all.ofn", "from-omn.ofn"].map(|file| fs::read_to_string(folder.join(file))) else {
+        return;
+    };
+    let header = named.lines().find(|line| line.starts_with("Ontology(")).unwrap();
+    fs::write(folder.join("from-omn.ofn"), unnamed.replacen("\nOntology(\n", &format!("\n{header}\n"), 1)).unwrap();
 }
 
 /// Why ROBOT's reading or writing of this file changes what the ontology says.
